@@ -302,7 +302,7 @@ plt.show()
 # %%
 def separatrix(saddle, args):
     values, vectors = np.linalg.eig(wb.jacobian(competition, saddle, args=args))
-    step = 1e-3 * vectors[:, values.argmin()]
+    step = 1e-3 * vectors[:, values.real.argmin()].real  # eig may write 2 as 2 + 0j
 
     def slowed(t, state):  # the same orbits, at a speed that cannot blow up
         return np.array(competition(t, state, *args)) / (1 + state @ state / 10)

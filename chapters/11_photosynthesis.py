@@ -90,6 +90,7 @@ def steady_state(light, alpha, beta, gamma, delta):
 
 M = np.array(factories(0, np.eye(3), 1000, *RATES))
 values, vectors = np.linalg.eig(M)
+values, vectors = values.real, vectors.real  # they are real here, but eig may write 2 as 2 + 0j
 fast, slow, zero = np.argsort(values)
 print("eigenvector:", (vectors[:, zero] / vectors[:, zero].sum()).round(4))
 print("formula:    ", steady_state(1000, *RATES).round(4))

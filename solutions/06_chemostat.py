@@ -320,7 +320,7 @@ def poisoned(t, y):
 
 
 # g(S) = D is a quadratic equation, and washout is the third equilibrium.
-toxic_levels = [*sorted(np.roots([toxic_D / toxic_b, toxic_D - 1, 0.5 * toxic_D])), 20]
+toxic_levels = [*sorted(np.roots([toxic_D / toxic_b, toxic_D - 1, 0.5 * toxic_D]).real), 20]
 
 # A living equilibrium is stable where g rises. Washout is stable because g(20) < D.
 toxic_stable = [True, False, True]
@@ -362,7 +362,7 @@ wb.expect(
 # The border is the orbit that runs into the saddle, so follow that orbit backwards.
 saddle = states[1].y
 values, vectors = np.linalg.eig(wb.jacobian(inhibited, saddle))
-inward = vectors[:, values.argmin()]
+inward = vectors[:, values.real.argmin()].real
 inward = inward / (inward @ [1, 2])
 border = wb.solve_ode(inhibited, (0, -np.log(2e5) / toxic_D), saddle + 1e-3 * inward)
 wb.expect(

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
 from ..solvers.errors import SolverError
-from ..solvers.inputs import Array, brief
+from ..solvers.inputs import Array, brief, real_if_it_is
 from .fit_inputs import Parameters, observations
 from .uncertainty import sensitivities, standard_errors
 
@@ -158,7 +158,7 @@ def fit(
 
 
 def _shaped(returned: Any, shape: tuple[int, ...]) -> Array:
-    prediction = np.asarray(returned)
+    prediction = real_if_it_is(np.asarray(returned))
     if prediction.dtype.kind not in "iuf":
         raise TypeError(f"model returned {brief(returned)}. Return an array of real numbers.")
     if prediction.shape not in (shape, ()):

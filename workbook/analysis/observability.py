@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import null_space, orth, qr
 
-from ..solvers.inputs import Array, brief, real_array
+from ..solvers.inputs import Array, brief, real_array, real_if_it_is
 
 FAINT = 1e-8  # a numerical Jacobian is about this wrong, so what shows more faintly is not seen
 
@@ -81,10 +81,11 @@ class ScaledPair:
             return
         hidden = null_space(seen.T) if seen.size else np.eye(len(self.A))
         rates = np.linalg.eigvals(hidden.T @ self.A @ hidden).round(9) * self.rate
+        named = ", ".join(f"{real_if_it_is(rate) + 0:.4g}" for rate in rates)
         raise ValueError(
             f"The pair (A, C) is not observable: its rank is {seen.shape[1]}, not {len(self.A)}. "
             f"The outputs never show a change of the state along {self._in_words(hidden)}, so no "
-            f"gain moves the eigenvalue(s) {', '.join(f'{r + 0:.4g}' for r in rates)}. "
+            f"gain moves the eigenvalue(s) {named}. "
             "Add an output that does show it."
         )
 

@@ -47,7 +47,7 @@ def _single(item: Any) -> Plain:
     if isinstance(item, Integral) and abs(int(item)) < 2**53:
         return int(item)
     if isinstance(item, Complex) and not isinstance(item, Real):
-        return complex(item)
+        return complex(item) if item.imag else float(item.real)  # as NumPy 2.5's real eigenvalues
     try:
         return float(item)  # also fractions, decimals and symbolic numbers
     except OverflowError:

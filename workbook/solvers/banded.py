@@ -13,6 +13,7 @@ from scipy.integrate import ODEintWarning, odeint
 
 from .errors import SolverError
 from .field import Field, Layout
+from .fortran_output import without_chatter
 from .inputs import Array, brief, require_memory
 from .options import MIN_STEPS, tolerances
 
@@ -46,7 +47,7 @@ class BandedIntegrator:
 
         longest = (self._layout.t[-1] - self._layout.t[0]) / MIN_STEPS
         try:
-            with warnings.catch_warnings(action="error", category=ODEintWarning):
+            with warnings.catch_warnings(action="error", category=ODEintWarning), without_chatter():
                 y = odeint(
                     flat_rate,
                     u.T.ravel(),

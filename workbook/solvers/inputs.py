@@ -27,10 +27,15 @@ def brief(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else reprlib.repr(value)
 
 
+def real_if_it_is(array: NDArray[Any]) -> NDArray[Any]:
+    """Drop imaginary parts that are exactly zero, as NumPy 2.5 gives to real eigenvalues."""
+    return array.real if array.dtype.kind == "c" and not array.imag.any() else array
+
+
 def real_array(name: str, value: Any, *, gaps: bool = False) -> Array:
     """Copy `value` into an array of finite floats. With `gaps`, NaN is allowed too."""
     try:
-        given = np.asarray(value)
+        given = real_if_it_is(np.asarray(value))
         if value is None or given.dtype.kind not in "biufO":
             raise TypeError
         array = given.astype(float)

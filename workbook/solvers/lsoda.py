@@ -19,6 +19,7 @@ from scipy.integrate import ODEintWarning, odeint
 
 from .curves import DEGREE, ChebyshevCurve, chebyshev_times, interpolation_error
 from .errors import SolverError
+from .fortran_output import without_chatter
 from .inputs import Array, require_memory
 from .model import CheckedModel, blow_up, place
 from .plain_floats import floats_will_do
@@ -115,7 +116,7 @@ class Integrator:
         band = self._shape[0] - 1 if len(self._shape) == 2 else None
         self._calls.clear()
         try:
-            with warnings.catch_warnings(action="error", category=ODEintWarning):
+            with warnings.catch_warnings(action="error", category=ODEintWarning), without_chatter():
                 y, info = odeint(
                     rate,
                     self._state,

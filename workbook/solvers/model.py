@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .errors import SolverError
-from .inputs import Array, brief, extra_arguments
+from .inputs import Array, brief, extra_arguments, real_if_it_is
 
 Model = Callable[..., Any]
 State = Any  # a float for one equation, an array for a system
@@ -80,7 +80,7 @@ class CheckedModel:
             # In an ensemble, a constant rate stands for the same value in every run.
             returned = [np.full(self.shape[1], r) if np.isscalar(r) else r for r in returned]
         try:
-            rates = np.array(returned)
+            rates = real_if_it_is(np.array(returned))
         except ValueError:
             raise ValueError(
                 f"f returned {brief(returned)}, whose parts differ in length. "
@@ -157,7 +157,7 @@ def in_rows(returned: Any, rates: Array) -> Array:
     if len(returned) != len(rates):
         raise ValueError(_wrong_shape((len(returned),), (len(rates),)))
     for k, values in enumerate(returned):
-        np.copyto(rates[k], values)
+        np.copyto(rates[k], real_if_it_is(np.asarray(values)))
     return rates
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from .errors import SolverError
 from .field import Layout
-from .inputs import Array, brief
+from .inputs import Array, brief, real_if_it_is
 from .model import Model
 
 
@@ -68,7 +68,7 @@ class GeneralEnds:
         values = np.empty((4, len(ends)))
         try:
             for row, part in zip(values, returned, strict=True):
-                np.copyto(row, np.ravel(part))
+                np.copyto(row, real_if_it_is(np.ravel(part)))
         except (TypeError, ValueError):
             raise ValueError(
                 f"boundary returned {brief(returned)}. Return pl, ql, pr, qr, each a number or a "

@@ -13,6 +13,7 @@ from ..inputs import (
     initial_state,
     positive_count,
     real_array,
+    real_if_it_is,
     time_span,
 )
 from ..model import CheckedModel, Model, State, call_fault, in_rows
@@ -169,7 +170,7 @@ def _require_form(name: str, function: Any, form: str, args: tuple[Any, ...]) ->
 
 
 def _one_number(name: str, value: Any) -> float:
-    number = np.asarray(value)
+    number = real_if_it_is(np.asarray(value))
     if number.dtype.kind == "c":
         return np.nan
     if number.size != 1 or number.dtype.kind not in "biuf":

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import SolverError
+from ..fortran_output import without_chatter
 from ..inputs import Array, initial_state, time_span
 from ..model import Model, State
 from ..options import cut_at_breaks, longest_step, output_times, tolerances
@@ -98,7 +99,7 @@ def solve_switching(
         accuracy = Accuracy(rtol, atol, end - start)
         run = Run(system, accuracy, start, y0, max_step, times)
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), without_chatter():
                 warnings.filterwarnings("error", "lsoda", UserWarning)
                 for cut in cuts[1:]:
                     run.advance(cut)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import SolverError
-from ..inputs import Array, brief
+from ..inputs import Array, brief, real_if_it_is
 from ..model import DOMAIN_ADVICE, Model, call_fault, names_time_second, place
 from ..plain_floats import floats_will_do
 
@@ -123,7 +123,7 @@ class Term:
                 f"{self.name} failed {place(t, state)}: {error}. {DOMAIN_ADVICE}"
             ) from error
         try:
-            result = np.array(returned)
+            result = real_if_it_is(np.array(returned))
         except ValueError:
             raise ValueError(f"{self.name} returned {brief(returned)}. {self._wanted()}") from None
         if result.dtype.kind == "b":
