@@ -289,8 +289,11 @@ def test_bad_controls_are_named(options, message):
 def test_saving_keeps_the_picture_and_leaves_other_widgets_alone():
     explorer = wb.explore(line, a=(0, 2))
     data, metadata = explorer._repr_mimebundle_()
-    other = {"data": widgets.IntSlider()._repr_mimebundle_(), "metadata": {}}
-    assert WIDGET_VIEW in data
+    other = {"data": {WIDGET_VIEW: {"model_id": "a slider"}, "image/png": ""}, "metadata": {}}
+    shown = widgets.widget_serialization["from_json"](
+        f"IPY_MODEL_{data[WIDGET_VIEW]['model_id']}", None
+    )
+    assert explorer.controls["a"] in shown.children[0].children
     keep_still_pictures({"cells": [{"outputs": [{"data": data, "metadata": metadata}, other]}]})
     assert WIDGET_VIEW not in data
     assert WIDGET_VIEW in other["data"]

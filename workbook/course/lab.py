@@ -2,7 +2,9 @@
 
 import os
 import secrets
+import sys
 import sysconfig
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any
 
@@ -41,8 +43,24 @@ def open_lab(folder: Path, options: list[str]) -> None:
     if not identity.token and "token" not in given:
         identity.token, identity.token_generated = secrets.token_hex(24), True
     server.web_app.settings.setdefault("page_config_hook", _without_news)
+    if advice := _widget_advice():
+        server.log.warning(advice)
     os.chdir(server.root_dir)  # where a new terminal opens
     server.start()
+
+
+def _widget_advice() -> str:
+    """ipywidgets 7.7.1 accepts a browser half that was written for ipywidgets 8."""
+    try:
+        kernel, browser = (version(name) for name in ("ipywidgets", "jupyterlab_widgets"))
+    except PackageNotFoundError:
+        return ""
+    if not kernel.startswith("7.") or browser.startswith("1."):
+        return ""
+    return (
+        f"No slider will show: ipywidgets {kernel} cannot use jupyterlab_widgets {browser}. "
+        f'Shut down, run  {sys.executable} -m pip install "jupyterlab_widgets<3"  and start again.'
+    )
 
 
 def _without_news(_handler: Any, page: dict[str, Any]) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from .drawing import TURN, collecting, describe, run_drawing, take_turns_with_ce
 from .frames import Frames, swept_afterwards
 
 MARK = "biomath-workbook/explorer"  # `course.saving` knows an explorer's output by this key
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 class Explorer:
@@ -101,7 +102,9 @@ class Explorer:
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         # The still picture is what remains when a saved notebook is read with no kernel.
         still = {"image/png": base64.b64encode(self.png).decode(), "text/plain": repr(self)}
-        return self._box._repr_mimebundle_(**kwargs) | still, {MARK: {}}
+        # ipywidgets 7 and 8 share this form of a view, but only 8 has a method that returns it.
+        view = {"version_major": 2, "version_minor": 0, "model_id": self._box.model_id}
+        return still | {WIDGET_VIEW: view}, {MARK: {}}
 
 
 def _short(control: Any) -> str:

@@ -8,7 +8,8 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.cbook import CallbackRegistry
-from matplotlib.colorizer import Colorizer
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Colormap, Normalize
 from matplotlib.figure import FigureBase
 from matplotlib.font_manager import FontProperties
 from matplotlib.legend import Legend
@@ -18,7 +19,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, TransformNode
 
 PLAIN = frozenset({str, int, float, bool, type(None), np.float64})
-PLUMBING = (Axes, FigureBase, TransformNode, CallbackRegistry, Colorizer)
+# Where an artist keeps its colour map: in a Colorizer, or before Matplotlib 3.10 in itself.
+COLOURING = (Colormap, Normalize, type(getattr(ScalarMappable(), "colorizer", None)))
+PLUMBING = (Axes, FigureBase, TransformNode, CallbackRegistry, *COLOURING)
 
 
 class _Unknown(Exception):
