@@ -1,7 +1,5 @@
 """From a key press on a slider to the new picture, in JupyterLab in Chromium."""
 
-import os
-import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -11,7 +9,7 @@ from typing import Any
 from nbformat import v4
 from playwright.sync_api import sync_playwright
 
-from tests.end_to_end.conftest import serving
+from tests.end_to_end.conftest import chromium, serving
 from tools.notebooks import METADATA, ROOT
 from workbook.course.files import notebook_bytes
 
@@ -67,9 +65,7 @@ def compare(page: Any, folder: Path, name: str, style: str) -> None:
 
 
 def main() -> None:
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("WORKBOOK_BROWSER") or next(filter(None, map(shutil.which, names)), None)
-    if not path:
+    if not (path := chromium()):
         sys.exit("There is no Chromium on the PATH. Install it, or name one in WORKBOOK_BROWSER.")
     options = ("course", "--port", "0", "--LabApp.expose_app_in_browser=True")
     with (

@@ -13,8 +13,9 @@
 # first, and each cell of given numbers as you reach it. Then replace each `...` with your answer,
 # run the cell, and run the check below it. Use the names of the given numbers in your code, not
 # their values. Round only final answers, and keep at least three significant figures. For a written
-# answer, double-click the place left for it. Exercises 1 to 5 are guided, exercise 6 is an
-# investigation, and exercise 7 is an open project. Numbers are made up unless a source is named.
+# answer, click the place left for it, press Enter, and type. Exercises 1 to 5 are guided, exercise 6
+# is an investigation, and exercise 7 is an open project. Numbers are made up unless a source is
+# named.
 
 # %%
 import matplotlib.pyplot as plt

@@ -77,11 +77,13 @@ density = dilution * counts.mean()
 wb.expect("density", dilution * 5.0, hint="Undo the dilution.")
 ### END HIDDEN TESTS
 """
+FIRST_PROMPT = "*Your answer: double-click here to write it.*"  # as version 0.1.0 wrote it
 ANSWERS = {
     "doubling_time = ...": "doubling_time = np.log(2) / r",
     "    return ...": "    return -k * y",
     "density = ...": "density = dilution * counts.mean()",
     PROMPT: "Every cell divides at the same rate.",
+    FIRST_PROMPT: "Every cell divides at the same rate.",
 }
 
 

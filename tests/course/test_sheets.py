@@ -18,6 +18,12 @@ def test_a_sheet_has_stubs_and_checks_and_no_secret(sheet):
     assert not any(word in nbformat.writes(sheet) for word in ("secret", "1.98", "exp(r t)"))
 
 
+def test_no_cell_can_be_deleted_and_only_code_and_answers_can_be_edited(sheet):
+    assert {cell.metadata.deletable for cell in sheet.cells} == {False}
+    editable = [n for n, cell in enumerate(sheet.cells) if cell.metadata.get("editable", True)]
+    assert editable == [0, 2, 3, 5, 7]
+
+
 @pytest.mark.parametrize(
     ("region", "stub"),
     [

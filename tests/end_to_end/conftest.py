@@ -32,13 +32,13 @@ def listening(host, port):
 
 
 @contextmanager
-def serving(home, *arguments):
+def serving(home, *arguments, workbook=(sys.executable, "-m", "workbook")):
     """Run `workbook lab`, with Jupyter's settings and state kept under `home`."""
     places = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     environment = os.environ | {name: str(home / name) for name in places}
     log = home / "log.txt"
     with log.open("wb") as output:
-        command = [sys.executable, "-m", "workbook", "lab", "--no-browser", *OFFLINE, *arguments]
+        command = [*workbook, "lab", "--no-browser", *OFFLINE, *arguments]
         process = subprocess.Popen(command, cwd=home, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + 90
@@ -66,11 +66,14 @@ def serve():
     return serving
 
 
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("WORKBOOK_BROWSER") or next(filter(None, map(shutil.which, names)), None)
+
+
 @pytest.fixture(scope="module")
 def browser():
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("WORKBOOK_BROWSER") or next(filter(None, map(shutil.which, names)), None)
-    if not path:
+    if not (path := chromium()):
         report = pytest.fail if os.environ.get("WORKBOOK_REQUIRE_BROWSER") else pytest.skip
         report("There is no Chromium on the PATH. Install it, or name one in WORKBOOK_BROWSER.")
     from playwright.sync_api import sync_playwright

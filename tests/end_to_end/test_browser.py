@@ -5,54 +5,31 @@ import pytest
 from nbformat import v4
 from playwright.sync_api import expect
 
+from tests.end_to_end.lab_page import CURRENT, DRIVEN, command, nudge, open_start_page, run_all
 from tools.notebooks import METADATA, ROOT
 from workbook.course.files import notebook_bytes, read_notebook
 from workbook.course.markup import is_solution
+from workbook.course.running import run
+from workbook.course.saving import WIDGET_VIEW
 
-PATIENCE = 60_000  # ms: a busy machine is slow to start a kernel
+pytestmark = pytest.mark.slow
+
 WEEK = "02_single_population.ipynb"
-CURRENT = ".jp-NotebookPanel:not(.lm-mod-hidden)"
-expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="module")
 def lab(serve, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
-    with serve(home, "môj kurz", "--port", "0", "--LabApp.expose_app_in_browser=True") as lab:
+    with serve(home, "môj kurz", *DRIVEN) as lab:
         yield lab
 
 
 @pytest.fixture
 def page(browser, lab):
     # Tall enough for a whole chapter, since JupyterLab draws only the cells in view.
-    page = browser.new_page(viewport={"width": 1250, "height": 16_000})
-    page.set_default_timeout(PATIENCE)
-    page.goto(f"{lab.link}&reset")
-    page.locator(CURRENT).get_by_role("heading", name="The Biomath Workbook").wait_for()
+    page = open_start_page(browser, lab.link, height=16_000)
     yield page
     page.close()
-
-
-def command(page, name, **arguments):
-    script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
-    page.evaluate(script, [name, arguments])
-
-
-def run_all(page, path, wait=True):
-    page.wait_for_function(
-        """path => {
-            const context = jupyterapp.shell.currentWidget?.context;
-            return context?.path === path && context.sessionContext.kernelDisplayStatus === "idle"
-        }""",
-        arg=path,
-    )
-    done = "jupyterapp.commands.execute('notebook:run-all-cells')"
-    page.evaluate(f"async () => {{ {'await ' * wait}{done} }}")
-
-
-def nudge(notebook):
-    """Send the key straight to the first slider: a running notebook may take the focus away."""
-    notebook.locator(".noUi-handle").first.dispatch_event("keydown", {"key": "ArrowRight"})
 
 
 def test_run_a_chapter_move_a_slider_save_and_reopen(page, lab):
@@ -153,3 +130,13 @@ def test_a_move_made_while_a_cell_runs_is_drawn_afterwards(page, lab):
         nudge(notebook)
     (lab.folder / "go").touch()
     expect(notebook.locator(".widget-html")).to_contain_text("showing 3")
+
+
+def test_a_chapter_saved_by_another_editor_shows_its_pictures(page, lab):
+    """VS Code saves without Jupyter Server, and so with the widget still in the file."""
+    notebook = v4.new_notebook(cells=[v4.new_code_cell(SLOW_EXPLORER)], metadata=METADATA)
+    assert run(notebook, lab.folder) is None
+    assert WIDGET_VIEW in notebook.cells[0].outputs[0].data
+    (lab.folder / "elsewhere.ipynb").write_bytes(notebook_bytes(notebook))
+    command(page, "docmanager:open", path="elsewhere.ipynb")
+    expect(page.locator(CURRENT).locator(".jp-RenderedImage img")).to_be_visible()

@@ -16,7 +16,9 @@ from .verdicts import LIBRARY_NAMES, RIGHT, names_in
 FORMAT = 1  # of a sheet's metadata
 METADATA = "biomath_workbook"
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
-PROMPT = "*Your answer: double-click here to write it.*"
+PROMPT = "*Your answer: click here, press Enter, and type in place of this line.*"
+ANY_PROMPT = re.compile(rf"{re.escape(PROMPT)}|\*Your answer: double-click here to write it\.\*")
+"""The second stands on the sheets and handouts of version 0.1.0."""
 _MARK_SCHEME = re.compile(r"^.*BEGIN MARK SCHEME(?s:.*?)END MARK SCHEME.*$", re.MULTILINE)
 
 
@@ -54,7 +56,7 @@ def practice_sheet(solution: NotebookNode, form_only: bool = False) -> NotebookN
         if is_test(cell):
             if cell.id not in checks:
                 raise ValueError("A test cell stands before the first `## Exercise 1` heading.")
-            made = v4.new_code_cell(checks[cell.id], metadata={"editable": False})
+            made = v4.new_code_cell(checks[cell.id])
         elif cell.cell_type == "code":
             made = v4.new_code_cell(with_givens(stubbed(cell.source, used), {}))
         else:
@@ -62,6 +64,8 @@ def practice_sheet(solution: NotebookNode, form_only: bool = False) -> NotebookN
         if re.search("(BEGIN|END) (SOLUTION|HIDDEN TESTS|MARK SCHEME)", made.source):
             raise ValueError(f"A solution region or a test is not closed in:\n{cell.source}")
         made.id = cell.id
+        is_code = made.cell_type == "code"
+        protect(made, editable=not is_test(cell) if is_code else PROMPT in made.source)
         cells.append(made)
     metadata = {
         "kernelspec": solution.metadata.kernelspec,
@@ -70,6 +74,11 @@ def practice_sheet(solution: NotebookNode, form_only: bool = False) -> NotebookN
     }
     sheet: NotebookNode = v4.new_notebook(cells=cells, metadata=metadata)
     return sheet
+
+
+def protect(cell: NotebookNode, editable: bool) -> None:
+    """JupyterLab merges away a cell that cannot be deleted, unless it is read-only too."""
+    cell.metadata.update({"deletable": False} | ({} if editable else {"editable": False}))
 
 
 def _text_cell(cell: NotebookNode) -> NotebookNode:

@@ -13,7 +13,7 @@ import nbformat
 import psutil
 import pytest
 
-from tests.course.samples import answered, cell_with, rows_of, snapshot, workbook
+from tests.course.samples import FIRST_PROMPT, answered, cell_with, rows_of, snapshot, workbook
 
 
 def grade(stored):
@@ -99,6 +99,14 @@ def test_a_mended_check_and_a_changed_answer_are_noticed(stored):
     assert grade(stored) == 0
     assert scores(stored) == {"0071": 7.5, "b2": 7}
     assert "has changed since you marked it" in rows_of(stored / "hw/grades.csv")[0]["status"]
+
+
+def test_the_prompt_on_a_handout_of_the_first_release_is_no_answer(stored):
+    blank = (stored / "hw/handouts/b2.ipynb").read_bytes()
+    assert FIRST_PROMPT.encode() in blank
+    (stored / "in/b2.ipynb").write_bytes(blank)
+    assert grade(stored) == 0
+    assert rows_of(stored / "hw/marks.csv")[1]["answer"] == "(none found)"
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import re
 
 from nbformat import NotebookNode, v4
 
-from ..sheets import METADATA, practice_sheet
+from ..sheets import METADATA, practice_sheet, protect
 from .assignment import Assignment
 from .students import Student, printable
 
@@ -26,6 +26,7 @@ def handout(key: NotebookNode, assignment: Assignment, student: Student) -> Note
         sentences.append("The checks test the form of an answer, and not whether it is right.")
     sentences.append("Before you hand in this file, restart the kernel, run all cells and save.")
     sheet.cells.insert(0, v4.new_markdown_cell(" ".join(sentences), id=OWNER_CELL))
+    protect(sheet.cells[0], editable=False)
     return sheet
 
 

@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 from ..assigning.handouts import OWNER_CELL, OWNER_LINE
 from ..markup import CHECK_CALL, HEADING, SOLUTION, exercises, is_solution, is_test, numbers_in
 from ..points import Item, items
-from ..sheets import METADATA, PROMPT
+from ..sheets import ANY_PROMPT, METADATA, PROMPT
 from ..stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
@@ -112,4 +112,5 @@ def stated(notebook: NotebookNode) -> dict[str, object]:
 
 def _gist(source: str) -> str:
     """A cell's text without the numbers that differ from student to student."""
+    source = ANY_PROMPT.sub(PROMPT, source)
     return " ".join(re.sub(r"(?m)^(\w+) *= *[-+.\deE_]+ *(#.*)?$", r"\1", source).split())
