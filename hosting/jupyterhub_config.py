@@ -4,6 +4,7 @@ jupyterhub -f jupyterhub_config.py
 """
 
 import os
+import re
 import sys
 import sysconfig
 from pathlib import Path
@@ -14,7 +15,14 @@ c = get_config()  # noqa: F821
 listed = Path(__file__).with_name("students.txt")
 if not listed.is_file():
     sys.exit(f"{listed} is missing. Write it, with one user name on each line.")
-c.Authenticator.allowed_users = set(listed.read_text(encoding="utf-8-sig").split())
+students = set(listed.read_text(encoding="utf-8-sig").split())
+c.Authenticator.allowed_users = students
+
+# The hub remembers whoever it has let in, and their browser stays logged in. So at each start it
+# forgets anyone who is not on the list, administrators too. Their files are not touched.
+c.Authenticator.allow_existing_users = False
+c.Authenticator.username_pattern = f"(?i)({'|'.join(map(re.escape, students))})$"
+c.Authenticator.delete_invalid_users = True
 
 # Loopback only: a web server in front of it supplies HTTPS.
 c.JupyterHub.bind_url = "http://127.0.0.1:8000"

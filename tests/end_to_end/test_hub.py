@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 from urllib.error import HTTPError, URLError
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
@@ -14,7 +15,10 @@ import pytest
 
 from tools.notebooks import ROOT
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="JupyterHub does not run on Windows")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(os.name == "nt", reason="JupyterHub does not run on Windows"),
+]
 
 FOR_THE_TEST = """
 c.JupyterHub.authenticator_class = "dummy"
@@ -41,9 +45,11 @@ class Visitor:
         self.address, self.cookies = address, HTTPCookieProcessor()
         self.opener = build_opener(ProxyHandler({}), self.cookies)
 
-    def open(self, path, data=None, method=None):
+    def open(self, path, data=None, method=None, headers=()):
         marks = [c.value for c in self.cookies.cookiejar if (c.name, c.path) == ("_xsrf", "/hub/")]
-        headers = {"X-XSRFToken": marks[0]} if marks and path.startswith("/hub") else {}
+        headers = dict(headers)
+        if marks and path.startswith("/hub"):
+            headers["X-XSRFToken"] = marks[0]
         return self.opener.open(
             Request(self.address + path, data, headers, method=method), None, 90
         )
@@ -65,16 +71,16 @@ def eventually(attempt, log):
         time.sleep(0.3)
 
 
-@pytest.fixture
-def hub(tmp_path):
-    ports, log = free_ports(3), tmp_path / "log.txt"
-    config = shutil.copy(ROOT / "hosting/jupyterhub_config.py", tmp_path)
-    with (tmp_path / "jupyterhub_config.py").open("a") as file:
-        file.write(FOR_THE_TEST.format(*ports, homes=str(tmp_path / "{username}")))
-    (tmp_path / "students.txt").write_text("madeup\n")
+@contextmanager
+def running_hub(folder, students, ports, more=""):
+    log = folder / "log.txt"
+    config = shutil.copy(ROOT / "hosting/jupyterhub_config.py", folder)
+    with (folder / "jupyterhub_config.py").open("a") as file:
+        file.write(FOR_THE_TEST.format(*ports, homes=str(folder / "{username}")) + more)
+    (folder / "students.txt").write_text(students)
     with log.open("wb") as output:
         command = [sys.executable, "-m", "jupyterhub", "-f", config]
-        process = subprocess.Popen(command, cwd=tmp_path, stdout=output, stderr=output)
+        process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=output)
     try:
         address = f"http://127.0.0.1:{ports[0]}"
         eventually(lambda: Visitor(address).open("/hub/login"), log)
@@ -82,6 +88,12 @@ def hub(tmp_path):
     finally:
         process.terminate()
         process.wait(60)
+
+
+@pytest.fixture
+def hub(tmp_path):
+    with running_hub(tmp_path, "madeup\n", free_ports(3)) as found:
+        yield found
 
 
 def test_a_listed_student_gets_the_course_at_login_and_keeps_their_work(hub, tmp_path):
@@ -108,3 +120,29 @@ def test_a_listed_student_gets_the_course_at_login_and_keeps_their_work(hub, tmp
     eventually(lambda: deleted.exists() or not student.open("/hub/spawn"), log)
     eventually(start_page, log)
     assert json.loads(edited.read_bytes()) == work
+
+
+def test_a_student_taken_off_the_list_is_locked_out_and_keeps_their_files(tmp_path):
+    ports, start = free_ports(3), "/user/madeup/api/contents/biomath-course/start.ipynb"
+    with running_hub(tmp_path, "madeup\nMadeup2\n", ports) as (address, log):
+        leaver, stayer = Visitor(address), Visitor(address)
+        stayer.log_in("madeup2")
+        leaver.log_in("madeup")
+        eventually(lambda: "start.ipynb" in leaver.open("/hub/spawn").url.split("?")[0], log)
+        as_json = {"Content-Type": "application/json"}
+        token = json.load(leaver.open("/hub/api/users/madeup/tokens", b"{}", None, as_json))[
+            "token"
+        ]
+        assert leaver.open(f"{start}?token={token}").status == 200
+
+    with running_hub(tmp_path, "Madeup2\n", ports):
+        assert "/hub/login" in leaver.open("/hub/home").url  # the browser's cookie is void
+        assert "/hub/login" not in stayer.open("/hub/home").url
+        with pytest.raises(HTTPError, match="403"):
+            Visitor(address).log_in("madeup")
+        with pytest.raises(HTTPError, match="403"):
+            Visitor(address).open("/hub/api/user", headers={"Authorization": f"token {token}"})
+    assert (tmp_path / "madeup/biomath-course/start.ipynb").exists()
+
+    with running_hub(tmp_path, "madeup\n", ports):
+        assert "/hub/login" not in Visitor(address).log_in("madeup").url
