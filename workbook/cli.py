@@ -169,11 +169,13 @@ def _grade(arguments: argparse.Namespace) -> None:
 
 
 def _jobs(given: int | None) -> int:
-    from .course.parallel import default_jobs
+    from .course.parallel import default_jobs, jobs_with_room
 
     jobs = default_jobs() if given is None else given
     _require_at_least("--jobs", jobs, 1, "1")
-    return jobs
+    if (possible := jobs_with_room(jobs)) < jobs:
+        print(f"Kernels at once: {possible}, since the limit on open files (ulimit -n) is low.")
+    return possible
 
 
 def _require_at_least(option: str, value: float, least: float, in_words: str) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import ensure_event_loop
 from nbclient import NotebookClient
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
@@ -44,6 +45,8 @@ def run(notebook: NotebookNode, folder: Path, timeout: int = TIMEOUT) -> str | N
 def _execute(
     notebook: NotebookNode, folder: Path, timeout: int, started: list[NotebookNode]
 ) -> str | None:
+    ensure_event_loop(prefer_selector_loop=True)  # pyzmq warns of Windows' usual one
+    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")  # ipykernel 6 warns of a debugger
     no_installed_kernels = KernelSpecManager(kernel_dirs=[])
     client = NotebookClient(
         notebook,

@@ -18,6 +18,8 @@ from nbformat import v4
 from tests.course.samples import answered, cell_with, rows_of, workbook, write_solution
 from workbook.course.grading.submissions import MAX_BYTES
 
+pytestmark = pytest.mark.slow
+
 FULL, NOTHING = (2, 1, 4), (0, 0, 0)
 SCRIPT = "<script>alert(1)</script>"
 SLEEPER = "import time; time.sleep(987)"
@@ -49,7 +51,9 @@ coded("loops", (2, 0, 4), decay="def decay(t, y):\n    while True: pass")
 coded(
     "stubborn",
     (0, 1, 4),
-    doubling_time="import signal\nsignal.signal(signal.SIGALRM, signal.SIG_IGN)\nwhile True: pass",
+    doubling_time="""import signal
+if hasattr(signal, "SIGALRM"): signal.signal(signal.SIGALRM, signal.SIG_IGN)
+while True: pass""",
 )
 coded("dies", (2, 0, 4), decay="import os\nos._exit(1)")
 coded("greedy", (0, 1, 4), doubling_time="doubling_time = np.ones(10**9)[0] * np.log(2) / r")

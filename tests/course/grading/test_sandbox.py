@@ -65,6 +65,32 @@ def test_without_it_the_same_code_reaches_everything_and_the_run_says_so(
     assert "WARNING: there is no sandbox" in capsys.readouterr().out
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="bubblewrap needs Linux")
+@pytest.mark.parametrize(
+    ("setting", "value", "remedy"),
+    [
+        (
+            "kernel/apparmor_restrict_unprivileged_userns",
+            1,
+            "{ userns, }' | sudo tee /etc/",
+        ),
+        ("kernel/unprivileged_userns_clone", 0, "sudo sysctl kernel.unprivileged_userns_clone=1"),
+        ("user/max_user_namespaces", 0, "sudo sysctl user.max_user_namespaces="),
+        ("kernel/apparmor_restrict_unprivileged_userns", 0, "most containers forbid"),
+    ],
+)
+def test_a_blocked_bubblewrap_gets_its_remedy(tmp_path, monkeypatch, setting, value, remedy):
+    refusal = "bwrap: setting up uid map: Permission denied"
+    (tmp_path / "bwrap").write_text(f"#!/bin/sh\necho {refusal} >&2\nexit 1\n")
+    (tmp_path / "bwrap").chmod(0o755)
+    (tmp_path / setting).parent.mkdir()
+    (tmp_path / setting).write_text(f"{value}\n")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setattr(sandbox, "_SYSCTL", tmp_path)
+    warning = str(sandbox.find_sandbox([]))
+    assert warning.startswith("WARNING") and refusal in warning and remedy in warning
+
+
 def test_a_system_that_cannot_cap_memory_says_so(monkeypatch):
     monkeypatch.setattr(sys, "platform", "darwin")
     assert "cannot cap memory" in limits.unenforced()

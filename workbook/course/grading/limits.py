@@ -74,8 +74,9 @@ def usage(folder: Path) -> tuple[int, int]:
 
 def end_processes(kernel: int, scratch: Path, confined: bool) -> None:
     """Outside a sandbox, a process that has left the kernel's family is known by its mark."""
-    for _ in range(20):  # a process may start another while the list is being made
-        found = {*_family(kernel), *([] if confined else _marked(scratch))}
+    found: set[psutil.Process] = set()  # remembered, since an orphan may be slow to die
+    for _ in range(200):  # a process may start another while the list is being made
+        found |= {*_family(kernel), *([] if confined else _marked(scratch))}
         if not (living := [process for process in found if _kill(process)]):
             return
         psutil.wait_procs([process for process in living if process.pid != kernel], timeout=0.01)

@@ -1,6 +1,7 @@
 """Builds the command and the environment in which a submission's kernel starts."""
 
 import os
+import shlex
 import shutil
 import site
 import subprocess
@@ -18,14 +19,18 @@ _PACKAGE = Path(__file__).parents[2]
 _SYSTEM = ("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store")
 _SETTINGS = ("alternatives", "fonts", "ld.so.cache", "localtime")  # in /etc
 _INHERITED = ("PATH", "LANG", "LC_ALL", "LD_LIBRARY_PATH", "SYSTEMROOT", "WINDIR", "COMSPEC")
+_SYSCTL = Path("/proc/sys")
+_PROFILE = "/etc/apparmor.d/bwrap-for-grading"
+_INSTALL = "Install it: on Debian or Ubuntu, sudo apt install bubblewrap"
 
 
 @dataclass(frozen=True)
 class Sandbox:
-    """With no `walls`, submissions run unconfined, and `lack` says why."""
+    """With no `walls`, submissions run unconfined: `lack` says why, and `remedy` what to do."""
 
     walls: Sequence[str] = ()
     lack: str = ""
+    remedy: str = ""
 
     def command(self, scratch: Path, *arguments: str) -> list[str]:
         python = [sys.executable, "-P", *arguments]
@@ -47,15 +52,16 @@ class Sandbox:
             return "Submissions run in a sandbox, with no network and no view of your files."
         return (
             f"WARNING: there is no sandbox, because {self.lack}. Submissions run with your rights: "
-            "they can read the keys, change your files and use the network."
+            f"they can read the keys, change your files and use the network. {self.remedy}"
         )
 
 
 def find_sandbox(private: Sequence[Path]) -> Sandbox:
     """Use bubblewrap if Python really starts in it. Nothing in `private` will be in view."""
     if not (bwrap := shutil.which("bwrap")):
-        linux = sys.platform.startswith("linux")
-        return Sandbox(lack="bubblewrap is not installed" if linux else "bubblewrap needs Linux")
+        if sys.platform.startswith("linux"):
+            return Sandbox((), "bubblewrap is not installed", _INSTALL)
+        return Sandbox((), "bubblewrap needs Linux", "For one, grade in a Linux virtual machine.")
     shown = [path for path in dict.fromkeys(_needed()) if path.exists()]
     walls = [bwrap, *(word for path in shown for word in ("--ro-bind", str(path), str(path)))]
     for secret in (*private, content_root() / "solutions", Path.home()):
@@ -71,8 +77,39 @@ def find_sandbox(private: Sequence[Path]) -> Sandbox:
         )
     if trial.returncode:
         said = trial.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        return Sandbox(lack=f"bubblewrap does not work here ({said})")
+        return Sandbox((), f"bubblewrap does not work here ({said})", _remedy(bwrap, said))
     return sandbox
+
+
+def _remedy(bwrap: str, said: str) -> str:
+    """Name the setting that keeps bubblewrap from its user namespace, if one is seen to."""
+    if not said.startswith("bwrap:"):
+        return "Install biomath-workbook again, in a virtual environment of its own."
+    if _kernel_setting("kernel.apparmor_restrict_unprivileged_userns") == "1":
+        profile = (
+            f'abi <abi/4.0>, profile bwrap "{Path(bwrap).resolve()}" '
+            "flags=(unconfined) { userns, }"
+        )
+        return (
+            "AppArmor restricts user namespaces here, as on Ubuntu 24.04. To allow bubblewrap "
+            f"one, run:\n  echo {shlex.quote(profile)} | sudo tee {_PROFILE}\n"
+            f"  sudo apparmor_parser -r {_PROFILE}"
+        )
+    for name, value in ("kernel.unprivileged_userns_clone", 1), ("user.max_user_namespaces", 10000):
+        if _kernel_setting(name) == "0":
+            return f"User namespaces are off. To allow them, run:\n  sudo sysctl {name}={value}"
+    return (
+        "It needs user namespaces, which most containers forbid, and which Ubuntu 24.04 grants "
+        "only to a program whose AppArmor profile has `userns`. Ask the machine's administrator, "
+        "or grade in a Linux virtual machine of your own."
+    )
+
+
+def _kernel_setting(name: str) -> str:
+    try:
+        return _SYSCTL.joinpath(*name.split(".")).read_text(encoding="ascii").strip()
+    except OSError:
+        return ""
 
 
 def prepare(scratch: Path) -> dict[str, str]:
