@@ -3,9 +3,12 @@
 import re
 
 import jupytext
+import pytest
 
 from tests.course.samples import rows_of, workbook
 from tools.notebooks import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def test_its_commands_work_on_its_roster_and_its_exercise(tmp_path, monkeypatch):

@@ -15,6 +15,8 @@ from tests.course.samples import rows_of, workbook
 from tools.notebooks import ROOT
 from workbook.course.markup import exercises, is_solution
 
+pytestmark = pytest.mark.slow
+
 WEEKS = sorted(path.stem for path in ROOT.glob("solutions/*.ipynb"))
 GRADED = WEEKS if os.environ.get("WORKBOOK_ALL_WEEKS") else WEEKS[1:2]
 

@@ -5,6 +5,8 @@ import pytest
 
 from workbook.cli import main
 
+pytestmark = pytest.mark.slow
+
 
 def test_an_old_configuration_cannot_turn_the_token_off_or_leave_loopback(serve, tmp_path):
     settings = tmp_path / "JUPYTER_CONFIG_DIR" / "jupyter_server_config.py"

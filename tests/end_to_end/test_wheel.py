@@ -5,9 +5,12 @@ import subprocess
 import sys
 from zipfile import ZipFile
 
+import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 from tools.notebooks import ROOT
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_wheel_works_in_a_path_with_spaces_and_accents(tmp_path):

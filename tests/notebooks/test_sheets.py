@@ -32,14 +32,16 @@ def week(request):
 def ran(week):
     """Everything that a week's tests run. It shares one kernel, since imports cost the most."""
     found = SimpleNamespace(solution=solution_of(week), blank=sheet_of(week))
-    found.corners = corners(solution_of(week))
     found.filled, found.trials = attempts(week)
     wrong = [cell for trial in found.trials.values() for cell in trial]
-    parts = [found.blank.cells, found.solution.cells, *found.corners.values(), found.filled + wrong]
+    run_in_turn([found.blank.cells, found.solution.cells, found.filled + wrong])
+    return found
+
+
+def run_in_turn(parts):
     whole = v4.new_notebook()
     whole.cells = [cell for part in parts for cell in (v4.new_code_cell("%reset -f"), *part)]
     assert run(whole, ROOT / "exercises", timeout=300) is None
-    return found
 
 
 def corners(solution):
@@ -170,8 +172,11 @@ def test_a_blank_sheet_runs_to_its_end_with_nothing_attempted(ran):
     assert {(v["status"], v["advice"]) for v in verdicts(sheet.cells)} == {(NOT_ATTEMPTED, "")}
 
 
-def test_the_solution_meets_its_checks_at_the_ends_of_every_varying_number(ran):
-    for name, case in ran.corners.items():
+@pytest.mark.slow
+def test_the_solution_meets_its_checks_at_the_ends_of_every_varying_number(week):
+    cases = corners(solution_of(week))
+    run_in_turn(cases.values())
+    for name, case in cases.items():
         assert errors_in(case) == [], name
         assert all(records(cell) for cell in case if is_test(cell)), name
         assert [v for v in verdicts(case) if v["status"] != RIGHT] == [], name
