@@ -20,6 +20,7 @@ NAMES = (
     "imports",
     "tables",
     "grading",
+    "server",
 )
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
 

@@ -129,6 +129,38 @@ def test_a_slip_is_named_and_nothing_is_changed(stored, capsys, file, old, new, 
     assert snapshot(stored) == before
 
 
+@pytest.mark.parametrize("name", ["grades.csv", "grades.xlsx", "marks.csv"])
+def test_a_file_that_is_open_in_excel_is_noticed_before_any_work(stored, capsys, monkeypatch, name):
+    def as_on_windows(path, target):
+        if target.name == name:
+            raise PermissionError
+        os.rename(path, target)  # noqa: PTH104
+
+    if os.name != "nt":
+        monkeypatch.setattr(type(stored), "replace", as_on_windows)
+    (stored / "hw" / name).touch()
+    before = snapshot(stored)
+    with (stored / "hw" / name).open():
+        assert grade(stored) == 2
+    said = capsys.readouterr().err
+    assert f"{name} cannot be replaced" in said and "Grading" not in said
+    assert snapshot(stored) == before
+
+
+def test_a_handout_that_went_through_colab_is_graded_and_installs_nothing(stored):
+    work = answered(stored / "hw/handouts/b2.ipynb")
+    guard = "get_ipython().system = lambda command: 1 / 0"  # which %pip would call
+    work.cells[:0] = map(nbformat.v4.new_code_cell, [guard, "%pip install -q ./the-course"])
+    work.nbformat_minor = 0
+    for cell in work.cells:
+        cell.metadata["id"] = cell.pop("id")
+    nbformat.write(work, stored / "in/b2.ipynb")
+    assert grade(stored) == 0
+    assert scores(stored)["b2"] == 7
+    assert rows_of(stored / "hw/marks.csv")[1]["answer"] == "Every cell divides at the same rate."
+    assert "ZeroDivision" not in (stored / "hw/feedback/b2.html").read_text(encoding="utf-8")
+
+
 def test_grading_a_late_file_alone_keeps_the_earlier_gradebook(stored, capsys):
     before = (stored / "hw/grades.csv").read_bytes()
     assert workbook("grade", stored / "hw", stored / "in/b2.ipynb") == 0

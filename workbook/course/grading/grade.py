@@ -19,6 +19,7 @@ from .answers import collect_answers
 from .feedback import feedback_page
 from .gradebook import NAME as GRADES
 from .gradebook import Gradebook
+from .hand_marks import NAME as MARKS
 from .hand_marks import HandMarks
 from .kernel import Conditions
 from .limits import Limits, unenforced
@@ -48,6 +49,8 @@ def grade(
         marks = HandMarks(folder, assignment.students, outline, encoding)
         return marks, Gradebook(folder, outline, marks, encoding)
 
+    for name in (GRADES, MARKS, "grades.xlsx"):
+        _require_closed(folder / name)
     marks, _ = entered()  # a slip in a mark is reported before any work is done
     with contextlib.ExitStack() as open_zips:
         for place in places:
@@ -81,6 +84,18 @@ def grade(
     write_whole(folder / "summary.txt", f"{report}\n".encode(errors="replace"))
     ending = f"The marks are in {folder / GRADES}, and the pages in {folder / 'feedback'}."
     say("\n".join(["", report, "", *gradebook.notes, ending]))
+
+
+def _require_closed(path: Path) -> None:
+    """On Windows, a file that a program has open cannot be replaced, even by itself."""
+    try:
+        path.replace(path)
+    except FileNotFoundError:
+        pass
+    except PermissionError:
+        raise ValueError(
+            f"{path} cannot be replaced. If it is open in Excel, close it, and grade again."
+        ) from None
 
 
 def _result(

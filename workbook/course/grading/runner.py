@@ -45,6 +45,7 @@ def main() -> None:
         import_module(module)
     vars(wb).update(check=_skip, expect=_skip)
     shell = QuietShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+    shell.register_magic_function(_skip, magic_name="pip")  # as a sheet done in Colab may begin
     sys.path.insert(0, "")  # as in Jupyter, a module beside the notebook can be imported
     process, reply = os.getpid(), dict[str, Any]()
     while os.getpid() == process:  # a child that a cell has forked must not answer too
