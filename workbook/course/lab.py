@@ -66,4 +66,5 @@ def _widget_advice() -> str:
 def _without_news(_handler: Any, page: dict[str, Any]) -> dict[str, Any]:
     """JupyterLab's offer of news opens over the lower right of the page, and hides a figure."""
     news = "@jupyterlab/apputils-extension:announcements"
-    return page | {"disabledExtensions": [*page.get("disabledExtensions", ()), news]}
+    disabled = [*page.get("disabledExtensions", ()), news]
+    return page | {"disabledExtensions": disabled, "buildCheck": False}  # which warns of Node.js
