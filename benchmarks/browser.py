@@ -11,7 +11,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.end_to_end.conftest import chromium, serving
 from tools.notebooks import METADATA, ROOT
-from workbook.course.files import notebook_bytes
+from workbook.course.sheets.files import notebook_bytes
 
 from .pictures import STYLES
 from .report import header, ratio, row, verdict

@@ -9,8 +9,8 @@ from typing import Any
 from nbformat import v4
 
 from tools.notebooks import ROOT
-from workbook.course.files import read_notebook
-from workbook.course.running import errors, run
+from workbook.course.sheets.files import read_notebook
+from workbook.course.sheets.running import errors, run
 
 from .report import header, row
 
@@ -18,7 +18,7 @@ from .report import header, row
 DRAG = """
 def drag_all():
     import gc, json, time
-    from workbook.plots.explorer import Explorer
+    from workbook.explorer.widget import Explorer
 
     def drag(explorer):
         for slider in (c for c in explorer.controls.values() if hasattr(c, "max")):

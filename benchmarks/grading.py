@@ -17,8 +17,8 @@ from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
 from tools.notebooks import ROOT
-from workbook.course.markup import exercises, is_solution
-from workbook.course.parallel import default_jobs
+from workbook.course.assigning.parallel import default_jobs
+from workbook.course.sheets.markup import exercises, is_solution
 
 from .report import header, row
 

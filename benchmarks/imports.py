@@ -10,8 +10,9 @@ USES = {
     "`import workbook`": "pass",
     "and `solve_ode`": "wb.solve_ode",
     "and every solver and analysis": (
-        "[getattr(wb, name) for name, home in wb._HOMES.items() "
-        "if home.startswith(('solvers', 'analysis'))]"
+        "wb.analysis, wb.rk4, wb.solve_dde, wb.linear_spline_dde, wb.forward_difference, "
+        "wb.crank_nicolson, wb.method_of_lines, wb.steepest_descent, wb.minimum_time, "
+        "wb.solve_switching"
     ),
 }
 LIST = """

@@ -6,7 +6,7 @@ from nbformat import v4
 from tools.book.audit import TOKEN, faults
 from tools.book.pages import write_pages
 from tools.notebooks import ROOT
-from workbook.course.files import notebook_bytes, read_notebook
+from workbook.course.sheets.files import notebook_bytes, read_notebook
 
 ANSWER = "Every cell divides at the *same* rate, so the time to double does not depend on the size."
 PICTURE = '<figure class="explorer"><img src="../picture.png"></figure>'

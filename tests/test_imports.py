@@ -14,7 +14,7 @@ import pytest
 import workbook as wb
 from tools.book.pages import API_LINK
 from tools.notebooks import ROOT
-from workbook.course.files import read_notebook
+from workbook.course.sheets.files import read_notebook
 
 PUBLIC = [*wb.__all__, *(f"{p}.{n}" for p in ("plots", "ecology") for n in getattr(wb, p).__all__)]
 SOURCES = {
@@ -64,7 +64,7 @@ def imports():
 
 def test_each_layer_imports_only_the_layers_that_the_manual_allows(imports):
     assert {layer_of(module) for module in imports} == set(LAYERS)
-    assert "workbook.solvers.marching" in imports["workbook.solvers.fixed_step"]
+    assert "workbook.solvers.ode.marching" in imports["workbook.solvers.ode.fixed_step"]
     strays = [
         f"{module} imports {other}"
         for module, others in imports.items()

@@ -11,11 +11,11 @@ from nbformat import from_dict, v4
 
 from tools.notebooks import METADATA, ROOT
 from tools.points import stamp
-from workbook.course.files import read_notebook
-from workbook.course.markup import is_test
-from workbook.course.running import errors, records, run
-from workbook.course.sheets import practice_sheet
-from workbook.course.verdicts import NOT_YET
+from workbook.course.checking.verdicts import NOT_YET
+from workbook.course.sheets.files import read_notebook
+from workbook.course.sheets.markup import is_test
+from workbook.course.sheets.practice import practice_sheet
+from workbook.course.sheets.running import errors, records, run
 
 matplotlib.use("agg")
 

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import workbook as wb
-from workbook.course.values import plain
+from workbook.course.checking.values import plain
 
 X = np.linspace(0, 1, 11)
 # Each is given the number 2 as a real eigenvalue: a float, or from NumPy 2.5 on, 2 + 0j.

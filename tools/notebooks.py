@@ -15,12 +15,12 @@ import jupytext
 import nbformat
 from nbformat import NotebookNode
 
-from workbook.course.checks import RECORD
-from workbook.course.files import notebook_bytes, read_notebook, write_whole
-from workbook.course.markup import is_test
-from workbook.course.running import errors, run
+from workbook.course.checking.checks import RECORD
 from workbook.course.saving import keep_still_pictures
-from workbook.course.sheets import KERNEL, practice_sheet
+from workbook.course.sheets.files import notebook_bytes, read_notebook, write_whole
+from workbook.course.sheets.markup import is_test
+from workbook.course.sheets.practice import KERNEL, practice_sheet
+from workbook.course.sheets.running import errors, run
 
 from .points import stamp
 

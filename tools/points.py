@@ -4,9 +4,9 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from workbook.course.markup import Exercise, exercises, is_explanation, is_solution, is_test
-from workbook.course.points import stated_points
-from workbook.course.running import opening
+from workbook.course.sheets.markup import Exercise, exercises, is_explanation, is_solution, is_test
+from workbook.course.sheets.points import stated_points
+from workbook.course.sheets.running import opening
 
 
 def stamp(notebook: NotebookNode) -> None:

@@ -108,8 +108,8 @@ def _path(text: str) -> Path:
 
 
 def _init(place: str) -> Path:
-    from .course.content import content_root, student_files
-    from .course.folder import update_folder
+    from .course.student.content import content_root, student_files
+    from .course.student.folder import update_folder
 
     folder = Path(place).expanduser().absolute()
     print(update_folder(folder, student_files(content_root())))
@@ -118,7 +118,7 @@ def _init(place: str) -> Path:
 
 def _lab(words: list[str]) -> None:
     """Tell the folder from JupyterLab's options: in `--port 9999`, 9999 is no folder."""
-    from .course.lab import open_lab, takes_value
+    from .course.student.lab import open_lab, takes_value
 
     places, options = [], []
     for before, word in zip(["", *words], words, strict=False):
@@ -132,7 +132,7 @@ def _lab(words: list[str]) -> None:
 
 
 def _check(notebook: Path, timeout: int) -> int:
-    from .course.review import review
+    from .course.student.review import review
 
     _require_at_least("--timeout", timeout, 1, "1 second")
     result = review(notebook, timeout)
@@ -169,7 +169,7 @@ def _grade(arguments: argparse.Namespace) -> None:
 
 
 def _jobs(given: int | None) -> int:
-    from .course.parallel import default_jobs, jobs_with_room
+    from .course.assigning.parallel import default_jobs, jobs_with_room
 
     jobs = default_jobs() if given is None else given
     _require_at_least("--jobs", jobs, 1, "1")

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from tests.course.samples import small_solution
-from workbook.course.running import run
-from workbook.course.sheets import practice_sheet
+from workbook.course.sheets.practice import practice_sheet
+from workbook.course.sheets.running import run
 
 
 @pytest.fixture(scope="session")

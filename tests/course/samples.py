@@ -7,7 +7,7 @@ import nbformat
 
 from tools.notebooks import tidy
 from workbook.cli import main
-from workbook.course.sheets import PROMPT
+from workbook.course.sheets.practice import PROMPT
 
 SOLUTION = '''
 # %%

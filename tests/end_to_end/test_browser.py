@@ -7,10 +7,10 @@ from playwright.sync_api import expect
 
 from tests.end_to_end.lab_page import CURRENT, DRIVEN, command, nudge, open_start_page, run_all
 from tools.notebooks import METADATA, ROOT
-from workbook.course.files import notebook_bytes, read_notebook
-from workbook.course.markup import is_solution
-from workbook.course.running import run
 from workbook.course.saving import WIDGET_VIEW
+from workbook.course.sheets.files import notebook_bytes, read_notebook
+from workbook.course.sheets.markup import is_solution
+from workbook.course.sheets.running import run
 
 pytestmark = pytest.mark.slow
 

@@ -13,7 +13,7 @@ from nbgrader.api import Gradebook
 
 from tests.course.samples import rows_of, workbook
 from tools.notebooks import ROOT
-from workbook.course.markup import exercises, is_solution
+from workbook.course.sheets.markup import exercises, is_solution
 
 pytestmark = pytest.mark.slow
 

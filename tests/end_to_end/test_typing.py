@@ -18,7 +18,7 @@ from tests.end_to_end.lab_page import (
     write_as_the_sheet_says,
 )
 from tools.notebooks import ROOT
-from workbook.course.sheets import PROMPT
+from workbook.course.sheets.practice import PROMPT
 
 pytestmark = pytest.mark.slow
 

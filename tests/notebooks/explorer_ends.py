@@ -4,7 +4,7 @@
 def _try_every_explorer(count):
     import gc
 
-    from workbook.plots.explorer import Explorer
+    from workbook.explorer.widget import Explorer
 
     def ends(control):
         if hasattr(control, "options"):

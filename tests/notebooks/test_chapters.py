@@ -5,8 +5,8 @@ import re
 import pytest
 
 from tools.notebooks import ROOT, as_text
-from workbook.course.files import read_notebook
 from workbook.course.saving import WIDGET_VIEW
+from workbook.course.sheets.files import read_notebook
 
 CHAPTERS = sorted(ROOT.glob("chapters/*.ipynb"))
 PAIRED = CHAPTERS + sorted(ROOT.glob("solutions/*.ipynb"))

@@ -12,13 +12,13 @@ from nbformat import v4
 
 from tools.notebooks import ROOT
 from tools.points import stamp
-from workbook.course.expectations import decode
-from workbook.course.files import read_notebook
-from workbook.course.markup import SOLUTION, exercises, is_solution, is_test, with_givens
-from workbook.course.running import errors, records, run
-from workbook.course.sheets import practice_sheet
-from workbook.course.values import leaves
-from workbook.course.verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT
+from workbook.course.checking.expectations import decode
+from workbook.course.checking.values import leaves
+from workbook.course.checking.verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT
+from workbook.course.sheets.files import read_notebook
+from workbook.course.sheets.markup import SOLUTION, exercises, is_solution, is_test, with_givens
+from workbook.course.sheets.practice import practice_sheet
+from workbook.course.sheets.running import errors, records, run
 
 CHECK = re.compile(r'(wb\.check\("[^"]+", )"([^"]+)"')
 

@@ -49,6 +49,7 @@ def a_model_behind_an_adapter():
 
 def a_failure_and_its_partial_solution():
     from workbook.solvers.errors import SolverError
+
     from workbook.solvers.ode import solve_ode
 
     try:

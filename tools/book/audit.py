@@ -6,8 +6,8 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, SoupStrainer
 
-from workbook.course.files import read_notebook
-from workbook.course.markup import SOLUTION
+from workbook.course.sheets.files import read_notebook
+from workbook.course.sheets.markup import SOLUTION
 
 TOKEN = re.compile(r"[A-Za-z0-9+/]{80}")
 OUTSIDE = r"(?:https?:)?//[^\s'\")]+"

@@ -9,10 +9,10 @@ from pathlib import Path
 from nbformat import NotebookNode, v4
 
 import workbook as wb
-from workbook.course.files import notebook_bytes, read_notebook
-from workbook.course.markup import CHECK_CALL
 from workbook.course.saving import EXPLORER
-from workbook.course.sheets import PROMPT
+from workbook.course.sheets.files import notebook_bytes, read_notebook
+from workbook.course.sheets.markup import CHECK_CALL
+from workbook.course.sheets.practice import PROMPT
 
 LINK = re.compile(r"(?<!!)\[([^\]]+)\]\((?!\w+:)([^)#]+)[^)]*\)")  # to a file, and not a picture
 API_LINK = re.compile(r"\[`([\w.]+)`\]\((\.\./workbook/\S+\.py)\)")

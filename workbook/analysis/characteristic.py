@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import matrix_balance
 from scipy.special import lambertw, wrightomega
 
-from ..solvers.errors import SolverError
-from ..solvers.inputs import Array, brief, positive_count, real_array
+from .._core.arguments import Array, brief, positive_count, real_array
+from .._core.errors import SolverError
 
 Roots = NDArray[np.complex128]
 MAX_SIZE = 1600  # of the matrix whose eigenvalues stand for the roots

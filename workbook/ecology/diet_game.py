@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..solvers.errors import SolverError
-from ..solvers.inputs import Array, brief
+from .._core.arguments import Array, brief
+from .._core.errors import SolverError
 from ..solvers.lcp import solve_lcp
 from .replies import Quadratic
 from .species import links_and_species, one_each, require_not_negative

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..solvers.inputs import Array, brief, real_array
-from ..solvers.switching.result import SwitchingSolution
-from ..solvers.switching.solve import solve_switching
+from .._core.arguments import Array, brief, real_array
+from ..solvers.switching.solve_switching import solve_switching
+from ..solvers.switching.switching_solution import SwitchingSolution
 from ..solvers.switching.terms import Constraint
 from .species import distinct, links_and_species, one_each, require_not_negative
 

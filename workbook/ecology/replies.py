@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import nnls
 
-from ..solvers.inputs import Array
+from .._core.arguments import Array
 from ..solvers.lcp import solve_lcp
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..solvers.inputs import Array, brief, real_array
+from .._core.arguments import Array, brief, real_array
 
 
 def distinct(name: str, items: Any) -> tuple[Any, ...]:

@@ -1,4 +1,4 @@
-"""The house style, the standard pictures and the explorer."""
+"""The house style and the standard pictures."""
 
 from .maps import space_time
 from .portrait import phase_portrait

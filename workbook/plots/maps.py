@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..solvers.field import Field
-from ..solvers.inputs import times_within
+from .._core.arguments import times_within
+from ..solvers.pde.field import Field
 from .style import GREY
 
 

@@ -8,12 +8,12 @@ from contourpy import contour_generator
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..analysis.equilibrium_search import Equilibrium, search, species
-from ..analysis.rates import Rates, box_limits, rates_in_box
-from ..solvers.errors import SolverError
-from ..solvers.inputs import Array, real_array
-from ..solvers.model import Model
-from ..solvers.ode import solve_ode
+from .._core.arguments import Array, real_array
+from .._core.errors import SolverError
+from .._core.user_function import Model
+from ..analysis.equilibria.search import Equilibrium, search, species
+from ..analysis.equilibria.vector_field import Rates, box_limits, rates_in_box
+from ..solvers.ode.solve_ode import solve_ode
 
 NULLCLINES = (("C2", (4, 2)), ("C1", (1.2, 1.2)))  # colour and dashes, for each variable
 

@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..analysis.fitting import Fit
-from ..solvers.inputs import brief, real_array
-from ..solvers.model import CheckedModel, Model
+from .._core.arguments import brief, real_array
+from .._core.user_function import CheckedModel, Model
+from ..analysis.fitting.least_squares import Fit
 from .style import GREY
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
+from .._core.arguments import Array, brief, real_array
 from ..ecology.species import one_each, require_not_negative
-from ..solvers.inputs import Array, brief, real_array
 from .style import GREY
 from .web_layout import layout
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..solvers.inputs import Array
+from .._core.arguments import Array
 
 Pairs = tuple[tuple[int, int], ...]
 

@@ -5,8 +5,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.linalg.blas import dger, idamax
 from scipy.linalg.lapack import dgesv
 
-from .errors import SolverError
-from .inputs import Array, real_array
+from .._core.arguments import Array, real_array
+from .._core.errors import SolverError
 
 Support = NDArray[np.bool_]  # which entries of z may be positive
 

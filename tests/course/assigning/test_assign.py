@@ -9,10 +9,10 @@ import pytest
 from tests.course.samples import answered, cell_with, snapshot, workbook, write_solution
 from workbook.course.assigning.master import chosen_numbers, find_sheet, load_master
 from workbook.course.assigning.variants import draws
-from workbook.course.expectations import Form, decode
-from workbook.course.markup import Given
-from workbook.course.points import items
-from workbook.course.running import errors, records, run
+from workbook.course.checking.expectations import Form, decode
+from workbook.course.sheets.markup import Given
+from workbook.course.sheets.points import items
+from workbook.course.sheets.running import errors, records, run
 
 
 def assign(folder, roster, *options, sheet="sheet.ipynb", out="hw"):

@@ -10,16 +10,16 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from ..files import copy_files, files_in, fingerprint, notebook_bytes, write_whole
-from ..markup import varying
-from ..parallel import for_each
-from ..points import items
-from ..sheets import practice_sheet
+from ..sheets.files import copy_files, files_in, fingerprint, notebook_bytes, write_whole
+from ..sheets.markup import varying
+from ..sheets.points import items
+from ..sheets.practice import practice_sheet
 from .assignment import RECORD, Assignment
 from .data_files import data_files
 from .handouts import handout
 from .keys import key_files, personal, save_key, work_out
 from .master import load_master
+from .parallel import for_each
 from .students import Student, folded
 from .variants import Numbers, draws, public_tag
 

@@ -4,7 +4,7 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from ..files import write_whole
+from ..sheets.files import write_whole
 from .students import Student
 from .variants import Numbers
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from ..markup import SOLUTION, is_explanation, is_test
+from ..sheets.markup import SOLUTION, is_explanation, is_test
 
 Files = dict[str, Path]  # by the path under which the notebook opens them
 

@@ -4,7 +4,7 @@ import re
 
 from nbformat import NotebookNode, v4
 
-from ..sheets import METADATA, practice_sheet, protect
+from ..sheets.practice import METADATA, practice_sheet, protect
 from .assignment import Assignment
 from .students import Student, printable
 

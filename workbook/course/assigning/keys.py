@@ -7,13 +7,20 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from ..checks import RECORD
-from ..expectations import Expectation, decode, encode
-from ..files import copy_files, files_in, fingerprint, notebook_bytes, read_notebook, write_whole
-from ..markup import exercises, is_test, with_givens
-from ..running import errors, run
+from ..checking.checks import RECORD
+from ..checking.expectations import Expectation, decode, encode
 from ..saving import keep_still_pictures
-from ..sheets import METADATA, expectations_of
+from ..sheets.files import (
+    copy_files,
+    files_in,
+    fingerprint,
+    notebook_bytes,
+    read_notebook,
+    write_whole,
+)
+from ..sheets.markup import exercises, is_test, with_givens
+from ..sheets.practice import METADATA, expectations_of
+from ..sheets.running import errors, run
 from .assignment import Assignment
 from .students import Student
 from .variants import Numbers

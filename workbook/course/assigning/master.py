@@ -6,12 +6,12 @@ from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
-from ..content import content_root
-from ..files import new_cell, read_notebook
-from ..markup import CHECK_CALL, SOLUTION, exercises, is_solution, is_test, varying
-from ..points import items
-from ..running import opening
-from ..sheets import KERNEL
+from ..sheets.files import new_cell, read_notebook
+from ..sheets.markup import CHECK_CALL, SOLUTION, exercises, is_solution, is_test, varying
+from ..sheets.points import items
+from ..sheets.practice import KERNEL
+from ..sheets.running import opening
+from ..student.content import content_root
 
 _REMEDY = 'Write each check as wb.expect("name", right_value), with `import workbook as wb` above.'
 

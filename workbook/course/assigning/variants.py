@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import count
 
-from ..markup import Given
+from ..sheets.markup import Given
 
 Numbers = dict[str, float]
 CHOICES = 50  # a range of floats is cut into between 50 and 500 round steps

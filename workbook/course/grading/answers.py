@@ -8,10 +8,10 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from ..markup import CHECK_CALL
-from ..running import opening
-from ..values import NotPlain, Plain, plain
-from ..verdicts import LIBRARY_NAMES, NOT_ATTEMPTED, NOT_YET, Verdict, names_in
+from ..checking.values import NotPlain, Plain, plain
+from ..checking.verdicts import LIBRARY_NAMES, NOT_ATTEMPTED, NOT_YET, Verdict, names_in
+from ..sheets.markup import CHECK_CALL
+from ..sheets.running import opening
 from .kernel import Conditions, Kernel, Lost, too_slow
 
 MAX_PROBLEMS = 20

@@ -7,8 +7,8 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from ..points import Item
-from ..verdicts import NOT_YET, RIGHT
+from ..checking.verdicts import NOT_YET, RIGHT
+from ..sheets.points import Item
 from .hand_marks import WHOLE_SHEET
 from .outline import ELSEWHERE
 from .results import Score

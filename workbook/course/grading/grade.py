@@ -11,10 +11,10 @@ from nbformat import NotebookNode
 from ..assigning.assignment import Assignment
 from ..assigning.keys import right_values
 from ..assigning.master import load_master
+from ..assigning.parallel import for_each
 from ..assigning.students import Student
-from ..files import files_in, write_whole
-from ..parallel import for_each
-from ..verdicts import LIBRARY_NAMES, compare, names_in
+from ..checking.verdicts import LIBRARY_NAMES, compare, names_in
+from ..sheets.files import files_in, write_whole
 from .answers import collect_answers
 from .feedback import feedback_page
 from .gradebook import NAME as GRADES

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
-from ..files import write_whole
+from ..sheets.files import write_whole
 from .hand_marks import NAME as MARKS
 from .hand_marks import HandMarks
 from .outline import Outline

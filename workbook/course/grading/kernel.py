@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..files import copy_files
-from ..values import from_json, to_json
+from ..checking.values import from_json, to_json
+from ..sheets.files import copy_files
 from .limits import Limits, end_processes, excess, usage
 from .sandbox import Sandbox, prepare
 

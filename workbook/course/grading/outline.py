@@ -7,10 +7,18 @@ from dataclasses import dataclass
 from nbformat import NotebookNode
 
 from ..assigning.handouts import OWNER_CELL, OWNER_LINE
-from ..markup import CHECK_CALL, HEADING, SOLUTION, exercises, is_solution, is_test, numbers_in
-from ..points import Item, items
-from ..sheets import ANY_PROMPT, METADATA, PROMPT
-from ..stubs import defined_names
+from ..sheets.markup import (
+    CHECK_CALL,
+    HEADING,
+    SOLUTION,
+    exercises,
+    is_solution,
+    is_test,
+    numbers_in,
+)
+from ..sheets.points import Item, items
+from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
+from ..sheets.stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
 

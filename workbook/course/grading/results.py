@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from ..assigning.students import Student
-from ..points import Item
-from ..verdicts import RIGHT, Verdict, overall
+from ..checking.verdicts import RIGHT, Verdict, overall
+from ..sheets.points import Item
 from .hand_marks import HandMarks
 from .outline import Outline
 

@@ -20,8 +20,8 @@ from traitlets.config import Config
 
 import workbook as wb
 
-from ..values import from_json, to_json
-from ..verdicts import Verdict, evaluate
+from ..checking.values import from_json, to_json
+from ..checking.verdicts import Verdict, evaluate
 
 # A check's own calls of NumPy and of built-in functions get these, whatever a cell has patched.
 PRISTINE = vars(builtins) | {"np": SimpleNamespace(**vars(np))}

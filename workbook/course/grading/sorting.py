@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 
 from ..assigning.assignment import Assignment
 from ..assigning.handouts import OWNER_LINE
-from ..markup import numbers_in
+from ..sheets.markup import numbers_in
 from .outline import Outline, stated
 from .owners import Owners
 from .submissions import File

@@ -11,7 +11,7 @@ import xlsxwriter
 
 from ...data.decoding import decode
 from ..assigning.roster import as_options
-from ..files import write_whole
+from ..sheets.files import write_whole
 
 Cell = str | float
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")

@@ -14,7 +14,7 @@ from pathlib import Path, PurePosixPath
 
 from nbformat import NotebookNode
 
-from ..files import parse_notebook
+from ..sheets.files import parse_notebook
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 2_000

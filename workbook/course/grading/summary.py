@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from statistics import mean, median
 
 from ..assigning.students import printable
-from ..verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT
+from ..checking.verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT
 from .hand_marks import NAME as MARKS
 from .outline import Outline
 from .results import Score

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..inputs import Array
+from ..._core.arguments import Array
+from .control_problem import Problem
 from .linearised import Linearised
-from .problem import Problem
 from .trajectory import Trajectory, rk4, state_scales
 
 NUDGE = 3e-6  # relative, for central differences

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg.lapack import dtbtrs
 
-from ..inputs import Array
+from ..._core.arguments import Array
 
 
 class Linearised:

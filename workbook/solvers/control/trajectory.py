@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs import Array
-from ..model import State
+from ..._core.arguments import Array
+from ..._core.user_function import State
+from .control_problem import OUTSIDE_DOMAIN, Problem
 from .linearised import Linearised
-from .problem import OUTSIDE_DOMAIN, Problem
 
 ACCURACY = 1e-6  # relative, over the whole span
 RENEWALS = 8  # fresh linearisations in one correction

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..inputs import Array
-from .modes import negligible_amounts
+from ..._core.arguments import Array
+from .junction import negligible_amounts
 from .motion import Motion
 from .system import Accuracy, rounding
 

@@ -13,9 +13,9 @@ import math
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
-from ..errors import SolverError
-from ..inputs import Array
-from ..model import blow_up, place
+from ..._core.arguments import Array
+from ..._core.errors import SolverError
+from ..._core.user_function import blow_up, place
 from .structure import Structure
 from .system import System
 

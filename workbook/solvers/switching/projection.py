@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..inputs import Array
+from ..._core.arguments import Array
 from ..lcp import solve_lcp
 from .motion import Motion
 

@@ -4,18 +4,18 @@ import math
 
 import numpy as np
 
-from ..errors import SolverError
-from ..inputs import MAX_NUMBERS, Array
-from ..model import blow_up, place
+from ..._core.arguments import MAX_NUMBERS, Array
+from ..._core.errors import SolverError
+from ..._core.user_function import blow_up, place
+from .event_detector import Firing, Lookout
 from .guards import TOUCH, Guards
-from .location import Firing, Lookout
-from .modes import Junction, ways_on
+from .junction import Junction, ways_on
 from .motion import Motion
 from .projection import return_to_surfaces
-from .result import Leg
-from .stepping import Stuck, Track
 from .structure import Structure
+from .switching_solution import Leg
 from .system import Accuracy, System, rounding
+from .track import Stuck, Track
 
 MAX_STEPS = 400_000
 MAX_RESTARTS = 10_000

@@ -13,10 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import SolverError
-from ..inputs import Array, brief
-from ..model import CheckedModel, Model
-from .slopes import EPS, Slopes
+from ..._core.arguments import Array, brief
+from ..._core.errors import SolverError
+from ..._core.user_function import CheckedModel, Model
+from .gradients import EPS, Slopes
 from .structure import Structure
 from .terms import Choice, Constraint, Term
 

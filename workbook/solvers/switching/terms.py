@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import SolverError
-from ..inputs import Array, brief, real_if_it_is
-from ..model import DOMAIN_ADVICE, Model, call_fault, names_time_second, place
-from ..plain_floats import floats_will_do
+from ..._core.arguments import Array, brief, real_if_it_is
+from ..._core.errors import SolverError
+from ..._core.user_function import DOMAIN_ADVICE, Model, call_fault, names_time_second, place
+from .._shared.plain_floats import floats_will_do
 
 
 @dataclass(frozen=True)

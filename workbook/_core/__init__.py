@@ -1,0 +1,1 @@
+"""Errors, checks on arguments, calling a user's function, and difference quotients."""

@@ -1,0 +1,135 @@
+"""Partial derivatives by differences, whatever the scales of the variables.
+
+No one step suits every model: a variable at zero gives no hint of its units. So each derivative is
+estimated on a ladder of steps from tiny to huge. Climbing it, rounding error falls and then
+truncation error rises, and the best estimate lies at the turn.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._core.arguments import Array, brief, real_array
+from ..._core.errors import SolverError
+from ..._core.user_function import Model
+from .vector_field import Rates
+
+RATIO = 4.1  # between steps; a power of two would repeat its rounding errors and hide them
+EPSILON = np.finfo(float).eps
+_SCATTER = np.random.default_rng(0).uniform(-1, 1, 20)
+_SMOOTH = np.linalg.qr(np.vander(_SCATTER, 9))[0]
+_LESS_POLYNOMIAL = np.eye(20) - _SMOOTH @ _SMOOTH.T
+
+
+def jacobian(f: Model, y: ArrayLike, *, args: Sequence[Any] = ()) -> Array:
+    """Return the matrix of ∂fᵢ/∂yⱼ at the state `y`, typically to nine digits.
+
+    Parameters
+    ----------
+    f : function
+        The model, ``f(t, y, *args)``. It is called with t = 0.
+    y : number or array
+        The state. For one number, the result has shape (1, 1).
+    args : tuple
+        The model's parameters.
+
+    Notes
+    -----
+    Steps lead away from zero, so at zero the model need not accept a negative value. At a kink,
+    the result is the slope on that side.
+
+    Examples
+    --------
+    >>> def predator_prey(t, y):
+    ...     return y[0] * (2 - y[1]), y[1] * (y[0] - 3)
+    >>> wb.jacobian(predator_prey, [1, 5]).round(6)
+    array([[-3., -1.],
+           [ 5., -2.]])
+    """
+    given = real_array("y", y)
+    if given.ndim > 1 or not given.size:
+        raise ValueError(f"y has shape {given.shape}. Give one value for each variable.")
+    state = np.atleast_1d(given)
+    nearby = state[:, None] + np.outer(np.abs(state) + 1e-3, [0, 0.013, 0.027])
+    rates = Rates(f, args, nearby, scalar=given.ndim == 0)
+    with np.errstate(all="ignore"):
+        rates.model(0.0, given)  # if f is undefined at y itself, this says so
+    slopes, _ = differentiate(rates, state)
+    if not np.isfinite(slopes).all():
+        i, j = np.argwhere(~np.isfinite(slopes))[0]
+        raise SolverError(
+            f"Rate {i} of f has no finite derivative by variable {j} at y = {brief(given)} "
+            "(counting from 0). Look for a jump there, or a root of zero."
+        )
+    return slopes
+
+
+@np.errstate(all="ignore")
+def differentiate(rates: Rates, y: Array) -> tuple[Array, Array]:
+    """Return the Jacobian and the likely error of each entry. A slope that is infinite is NaN."""
+    here = rates(y[:, None])
+    ladders = [_Ladder(rates, y, j, here) for j in range(len(y))]
+    # At an equilibrium a rate is a small difference of large terms, whose size sets its noise.
+    terms = np.abs(here[:, 0]) + sum(ladder.size_of_terms() for ladder in ladders)
+    columns = np.array([ladder.best(EPSILON * terms) for ladder in ladders])
+    return columns[:, 0].T + 0.0, columns[:, 1].T
+
+
+class _Ladder:
+    """The response of every rate to ever longer steps in one variable."""
+
+    def __init__(self, rates: Rates, y: Array, j: int, here: Array) -> None:
+        self._rates, self._y, self._j, self._here = rates, y, j, here
+        size = abs(y[j])
+        shortest = max(1e-12 * size, 1e-100) if size else 1e-27
+        count = np.log(1e13 * max(size, 1) / shortest) / np.log(RATIO)
+        for sign in (-1, 1) if y[j] < 0 else (1, -1):  # turn round at the edge of f's domain
+            self._steps = (y[j] + sign * shortest * RATIO ** np.arange(count)) - y[j]
+            self._changes = self._respond(self._steps)
+            if np.isfinite(self._changes[:, :12]).all():
+                break
+
+    def _respond(self, steps: Array) -> Array:
+        states = np.repeat(self._y[:, None], len(steps), axis=1)
+        states[self._j] += steps
+        return np.asarray(self._rates(states) - self._here)
+
+    def size_of_terms(self) -> Array:
+        rung = 8  # a step of about 1e-7 of the variable
+        slopes = self._changes[:, rung] / self._steps[rung]
+        return np.asarray(np.nan_to_num(np.abs(slopes * self._y[self._j])))
+
+    def best(self, noise: Array) -> tuple[Array, Array]:
+        h, slopes = self._steps, self._changes / self._steps
+        growing = np.abs(slopes[:, :3]) > 1.01 * np.abs(slopes[:, 1:4])
+        infinite = growing.all(axis=1) & (np.abs(self._changes[:, 0]) > 1e5 * noise)
+        for gap in (1, 2):  # extrapolate to a step of zero, by Neville's rule
+            short, long = h[:-gap], h[gap:]
+            slopes = (long * slopes[:, :-1] - short * slopes[:, 1:]) / (long - short)
+        disagreement = np.abs(np.diff(slopes))
+        rows, lengths = np.arange(len(noise)), np.abs(h[: disagreement.shape[1]])
+        rounding = EPSILON * np.abs(slopes[:, :-1])
+        for _ in range(3):
+            errors = np.nan_to_num(
+                disagreement + rounding + 3 * noise[:, None] / lengths, nan=np.inf
+            )
+            risen = np.logical_or.accumulate(errors > 100 * np.minimum.accumulate(errors, 1), 1)
+            chosen, turn = np.where(risen, np.inf, errors).argmin(axis=1), risen.argmax(axis=1)
+            # The rise may be more noise than was allowed for, as in 1 - exp(-x) near zero.
+            hidden = np.zeros_like(noise)
+            for rung in np.unique(turn[risen[:, -1]]):
+                roughness = self._roughness(h[rung + 3])
+                explains = roughness > 1e-3 * errors[rows, rung] * lengths[rung]
+                hidden = np.where((turn == rung) & explains, roughness, hidden)
+            if (hidden <= noise).all():
+                break
+            noise = np.maximum(noise, hidden)
+        return np.where(infinite, np.nan, slopes[rows, chosen]), errors[rows, chosen]
+
+    def _roughness(self, step: float) -> Array:
+        """Measure each rate's rounding error near a step: what no smooth curve accounts for."""
+        changes = self._respond(step * (10 + _SCATTER))
+        roughness = np.abs(changes @ _LESS_POLYNOMIAL).max(axis=1)
+        return np.where(roughness > 1e3 * EPSILON * np.abs(changes).max(axis=1), roughness, 0)

@@ -1,0 +1,103 @@
+"""Newton's method from many starts at once, inside a box. Each column is one start."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._core.arguments import Array
+from .vector_field import Rates
+
+Mask = NDArray[np.bool_]
+ITERATIONS = 70  # enough for a triple root, which each step nears by only a third
+PATIENCE = 7  # steps without progress, after which a start is given up
+
+
+class Newton:
+    def __init__(self, rates: Rates, low: Array, high: Array) -> None:
+        self.rates = rates
+        self.low, self.high, self.width = low[:, None], high[:, None], (high - low)[:, None]
+
+    def size(self, y: Array) -> Array:
+        """The scale on which each variable is judged: its own, unless it is nearly zero."""
+        return np.asarray(np.minimum(np.abs(y), self.width) + 1e-9 * self.width)
+
+    def solve(self, starts: Array, species: Mask | None = None) -> Array:
+        """Return where each start ends, which need not be a root.
+
+        A variable marked in `species` has a rate of zero whenever it is zero. If it starts there
+        it stays; if not, its per-capita rate is solved, so that it is not drawn to extinction.
+        """
+        y, active = starts.copy(), np.arange(starts.shape[1])
+        divided = np.zeros((len(y), 1), bool) if species is None else species[:, None]
+        radius, previous = np.full(len(active), 0.5), np.zeros_like(y)
+
+        def residual(states: Array) -> Array:
+            return self.rates(states) / np.where(divided & (states != 0), states, 1)
+
+        least, idle = np.full(y.shape, np.inf), np.zeros(len(active), int)
+        for _ in range(ITERATIONS):
+            here = y[:, active]
+            absent = divided & (here == 0)
+            step, misfit = self._step(residual, here, absent)
+            progress = (misfit < 0.9 * least[:, active]).any(axis=0)
+            idle[active] = np.where(progress, 0, idle[active] + 1)
+            least[:, active] = np.minimum(least[:, active], misfit)
+            # A step that turns back has overshot, so the next may be only half as long.
+            length = np.abs(step).max(axis=0)
+            turned = (step * previous[:, active]).sum(axis=0) < 0
+            last = np.abs(previous[:, active]).max(axis=0)
+            radius[active] = np.where(turned, last / 2, np.minimum(1.5 * radius[active], 1))
+            step *= np.minimum(1, radius[active] / np.where(length > 0, length, 1))
+            floor = np.where(divided & (self.low == 0), here / 1000, self.low)
+            y[:, active] = np.clip(here + step * self.width, floor, self.high)
+            moved = y[:, active] - here
+            previous[:, active] = moved / self.width
+            noticeable = np.abs(moved) > 1e-12 * self.size(here) + 2 * np.abs(np.spacing(here))
+            active = active[noticeable.any(axis=0) & (idle[active] < PATIENCE)]
+            if not active.size:
+                break
+        return y
+
+    def _step(
+        self, residual: Callable[[Array], Array], y: Array, absent: Mask
+    ) -> tuple[Array, Array]:
+        """Return the shortest Newton step, in widths of the box, and the residuals' sizes."""
+        size = self.size(y)
+        nudges = 1e-7 * np.where(y == 0, 1e-2 * self.width, size + 1e-5 * np.abs(y))
+        values, changes, nudges = self.respond(residual, y, nudges)
+        changes = np.where(absent.T[:, :, None] | absent.T[:, None, :], 0, changes)
+        slopes = changes * (self.width / nudges).T[:, None, :]
+        rows = _norms(slopes, axis=2)
+        columns = np.minimum(1, 1e4 * _norms(slopes / rows, axis=1))  # lifts only faint ones
+        matrix, target = slopes / rows / columns, -values.T[:, :, None] / rows
+        turned = matrix.swapaxes(1, 2)
+        step = np.linalg.solve(turned @ matrix + 1e-13 * np.eye(len(y)), turned @ target)
+        return _finite(step[:, :, 0] / columns[:, 0]).T, np.abs(values)
+
+    def respond(
+        self, function: Callable[[Array], Array], y: Array, nudges: Array
+    ) -> tuple[Array, Array, Array]:
+        """Return the values at `y`, their changes [start, rate, variable], and the nudges made."""
+        n = len(y)
+        nudges = np.where(y + nudges > self.high, -nudges, nudges)
+        states = y[:, None, :] + np.eye(n, n + 1)[:, :, None] * nudges[:, None, :]
+        values = function(states.reshape(n, -1)).reshape(states.shape)
+        changes = _finite(values[:, :n] - values[:, n:])
+        return values[:, n], changes.transpose(2, 0, 1), nudges
+
+    def at_rest(self, y: Array) -> Mask:
+        """Is each rate nothing beside what a change of 1% in the state would make it?"""
+        values, changes, _ = self.respond(self.rates, y, 1e-2 * self.size(y))
+        rounding = 1e-13 * np.abs(self.respond(self.rates, y, 1e-2 * np.abs(y))[1]).sum(axis=2)
+        allowed = 1e-8 * np.abs(changes).sum(axis=2) + rounding
+        return np.asarray((np.abs(values) <= allowed.T).all(axis=0))
+
+
+def _finite(values: Array) -> Array:
+    return np.where(np.isfinite(values), values, 0)
+
+
+def _norms(matrices: Array, axis: int) -> Array:
+    norms = np.abs(matrices).max(axis=axis, keepdims=True)
+    return np.where(norms > 0, norms, 1)

@@ -1,0 +1,194 @@
+"""Least-squares fitting, with standard errors."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import least_squares
+
+from ..._core.arguments import Array, brief, real_if_it_is
+from ..._core.errors import SolverError
+from .fit_inputs import Parameters, observations
+from .uncertainty import sensitivities, standard_errors
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A fitted model. Call it with times to get its predictions.
+
+    Attributes
+    ----------
+    params : dict
+        The value of every parameter, fixed ones included.
+    errors : dict
+        The standard error of each: 0 if fixed, inf if the data cannot determine it.
+    sse : float
+        The sum of squared residuals.
+    residuals : ndarray
+        Data minus model, shaped like the data, with NaN where a value is missing.
+    dof : int
+        Degrees of freedom: the number of values, less the number of fitted parameters.
+    """
+
+    params: dict[str, float]
+    errors: dict[str, float]
+    sse: float
+    residuals: Array
+    dof: int
+    _model: Callable[..., Any] = field(repr=False)
+    _fixed: frozenset[str] = field(repr=False)
+
+    def __call__(self, t: ArrayLike) -> Any:
+        return self._model(np.asarray(t, dtype=float), **self.params)
+
+    def __repr__(self) -> str:
+        width = max(map(len, self.params))
+        lines = [f"Fit: SSE = {self.sse:.5g} with {self.dof} degrees of freedom"]
+        for name, value in self.params.items():
+            error = "(fixed)" if name in self._fixed else f"± {self.errors[name]:.2g}"
+            lines.append(f"  {name:{width}} = {value:.5g} {error}")
+        return "\n".join(lines)
+
+
+@np.errstate(all="ignore")  # a trial that overflows is rejected by the search
+def fit(
+    model: Callable[..., Any],
+    t: ArrayLike,
+    data: ArrayLike,
+    guess: Mapping[str, float],
+    *,
+    fixed: Mapping[str, float] | None = None,
+    bounds: Mapping[str, tuple[float | None, float | None]] | None = None,
+) -> Fit:
+    """Find the parameters that minimise the sum of (data − model)².
+
+    The standard errors are the square roots of the diagonal of s² (JᵀJ)⁻¹, where J holds the
+    model's sensitivities to its parameters and s² = SSE / dof. They assume independent errors
+    of equal size.
+
+    Parameters
+    ----------
+    model : function
+        ``model(t, **params)`` returns an array shaped like `data`.
+    t : array
+        The times of the measurements.
+    data : array
+        One value for each time, or one row for each series. A NaN is left out.
+    guess : dict
+        A starting value for each parameter to fit. The search finds a nearby minimum.
+    fixed : dict, optional
+        Parameters to hold at given values.
+    bounds : dict, optional
+        ``(low, high)`` for any parameter. None leaves a side open.
+
+    Examples
+    --------
+    >>> def decay(t, c0, k):
+    ...     return c0 * np.exp(-k * t)
+    >>> wb.fit(decay, [0, 1, 2, 3], [8.0, 4.1, np.nan, 0.9], {"k": 1}, fixed={"c0": 8})
+    Fit: SSE = 0.01961 with 2 degrees of freedom
+      k  = 0.68926 ± 0.02
+      c0 = 8 (fixed)
+    """
+    times, values = observations(t, data)
+    parameters = Parameters(model, guess, fixed, bounds)
+    seen = ~np.isnan(values)
+    dof = int(seen.sum()) - len(parameters.free)
+    if dof < 0:
+        raise ValueError(
+            f"data has {seen.sum()} value(s), too few for {len(parameters.free)} parameters. "
+            "Hold some with fixed=, or give more data."
+        )
+
+    def predict(point: Array) -> Array:
+        return _shaped(model(times.copy(), **parameters.named(point)), values.shape)[seen]
+
+    def trial(point: Array) -> Array:
+        try:
+            return predict(point)
+        except (SolverError, ArithmeticError, ValueError):  # outside the model's domain
+            return np.full(seen.sum(), np.nan)
+
+    if not np.isfinite(predict(parameters.guess)).all():
+        raise ValueError(
+            f"model gives NaN or inf at the guess {parameters.named(parameters.guess)}. "
+            "Start from values for which its curve lies near the data."
+        )
+    # The search works in units of the guess and of the data, so that no result depends on units.
+    scale, size = parameters.scale, np.abs(values[seen]).max() or 1.0
+    search = least_squares(
+        lambda x: (trial(x * scale) - values[seen]) / size,
+        parameters.guess / scale,
+        jac=lambda x: sensitivities(trial, x * scale, parameters, size) * scale / size,
+        bounds=(parameters.low / scale, parameters.high / scale),
+        ftol=1e-12,
+        xtol=1e-11,
+        gtol=1e-14,
+        max_nfev=300 * len(scale),
+    )
+    best = search.x * scale
+    residuals = np.full(values.shape, np.nan)
+    residuals[seen] = -search.fun * size
+    sse = float(np.nansum(residuals**2))
+    # A parameter that has run off to infinity could be doubled with no effect on the model.
+    idle = np.abs(search.jac).max(axis=0) * np.maximum(np.abs(search.x), 1) < 1e-7
+    errors = standard_errors(np.where(idle, 0, search.jac) * size / scale, sse, dof)
+    result = Fit(
+        parameters.named(best),
+        dict(zip(parameters.free, errors.tolist(), strict=True))
+        | dict.fromkeys(parameters.fixed, 0.0),
+        sse,
+        residuals,
+        dof,
+        model,
+        frozenset(parameters.fixed),
+    )
+    if not search.success:
+        raise SolverError(
+            f"The fit had not settled after {search.nfev} trials, at {brief(best)} for "
+            f"{', '.join(parameters.free)}. Try a closer guess, bounds, or a fixed parameter.",
+            result,
+        )
+    for doubt in _doubts(result, parameters, values):
+        warnings.warn(doubt, stacklevel=3)
+    return result
+
+
+def _shaped(returned: Any, shape: tuple[int, ...]) -> Array:
+    prediction = real_if_it_is(np.asarray(returned))
+    if prediction.dtype.kind not in "iuf":
+        raise TypeError(f"model returned {brief(returned)}. Return an array of real numbers.")
+    if prediction.shape not in (shape, ()):
+        raise ValueError(
+            f"model returned shape {prediction.shape}, but data has shape {shape}. "
+            "Return one value for each measurement, with time as the last axis."
+        )
+    return np.broadcast_to(prediction, shape).astype(float)
+
+
+def _doubts(result: Fit, parameters: Parameters, values: Array) -> list[str]:
+    """Say which of the numbers should not be trusted."""
+    doubts = []
+    rows = [row[~np.isnan(row)] for row in np.atleast_2d(values)]
+    spread = sum(row.var() * row.size for row in rows if row.size)
+    if result.sse > 1.2 * spread + 1e-12 * np.nansum(values**2):
+        doubts.append(
+            "The fitted curve misses the data by more than their mean does. Start from a guess "
+            "whose curve lies near the data; if that does not help, the model does not suit them."
+        )
+    if result.dof == 0:
+        doubts.append("With as many parameters as values, no standard error can be estimated.")
+    elif undetermined := [name for name in parameters.free if np.isinf(result.errors[name])]:
+        doubts.append(
+            f"The data cannot determine {', '.join(undetermined)}: other values fit as well. "
+            "Hold one with fixed=, try another guess, or give more data."
+        )
+    for name, low, high, scale in zip(
+        parameters.free, parameters.low, parameters.high, parameters.scale, strict=True
+    ):
+        if min(result.params[name] - low, high - result.params[name]) < 1e-7 * scale:
+            doubts.append(f"{name} ended on its bound, so its standard error is no guide.")
+    return doubts

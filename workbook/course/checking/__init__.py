@@ -1,0 +1,1 @@
+"""Testing a student's answer against what is expected of it."""

@@ -1,0 +1,163 @@
+"""What one check expects, how an answer is compared with it, and its form on a sheet."""
+
+import ast
+import base64
+import cmath
+import math
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from ..._core.arguments import brief
+from .values import NotPlain, Plain, from_json, kind, leaves, plain, shape, to_json
+
+FORMAT = 1  # of a token
+RTOL = 1e-3  # for floats: loose enough for another method, tight enough to catch a wrong formula
+
+
+@dataclass(frozen=True)
+class Form:
+    """The kind and shape that an answer must have. With no kinds, it need only be given."""
+
+    expression: str
+    kinds: Sequence[str] = ()
+    shape: Sequence[int] = ()
+
+    @classmethod
+    def of(cls, expression: str, right: Plain) -> "Form":
+        return cls(expression, list(dict.fromkeys(map(kind, leaves(right)))), shape(right) or ())
+
+    def fault(self, answer: Plain) -> str | None:
+        got, wanted = list(leaves(answer)), tuple(self.shape)
+        if self.kinds and (odd := {*map(kind, got)} - {*self.kinds}):
+            return f"The check needs {self.kinds[0]}, and found {min(odd)}."
+        if shape(answer) != wanted:
+            return f"The check needs {_size(wanted)}, and found {_size(shape(answer))}."
+        if any(x != x for x in got):
+            return "It holds NaN: look for 0/0, or the root or logarithm of a negative number."
+        return None
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """An expression, its right value, and what to tell a student who gets another."""
+
+    expression: str
+    value: Any
+    rtol: float
+    atol: float
+    hint: str
+    mistakes: list[tuple[Any, str]]
+
+    def fault(self, answer: Plain) -> str | None:
+        """Return None for a right answer, and advice for a wrong one."""
+        if self._matches(answer, self.value):
+            return None
+        for wrong, hint in self.mistakes:
+            if self._matches(answer, wrong):
+                return hint
+        remark = Form.of(self.expression, self.value).fault(answer) or ""
+        near = replace(self, rtol=min(5 * self.rtol, 0.01))
+        if not remark and near._matches(answer, self.value):
+            remark = "It is close, so a rounded number or a coarse method may be the cause."
+        return f"{remark} {self.hint}".strip() or "Read the question again."
+
+    def _matches(self, answer: Plain, right: Plain) -> bool:
+        if shape(answer) != shape(right):
+            return False
+        targets = list(leaves(right))
+        largest = max((abs(x) for x in targets if _finite_number(x)), default=0)  # type: ignore[arg-type]
+        # Nothing is relatively close to zero, so it borrows a scale from its neighbours.
+        at_zero = self.atol or (self.rtol and (1e-6 * largest or 1e-9))
+
+        def close(got: Any, target: Any) -> bool:
+            if kind(got) != kind(target):
+                return False
+            if isinstance(target, str):
+                return _word(got) == _word(target)
+            if not _finite_number(target):
+                return bool(got == target)
+            allowed = self.atol + self.rtol * abs(target) if target else at_zero
+            gap = complex(got - target)
+            return bool(math.hypot(gap.real, gap.imag) <= allowed)  # abs() can overflow
+
+        return all(map(close, leaves(answer), targets))
+
+
+def expectation(
+    expression: Any, value: Any, rtol: Any, atol: Any, hint: Any, mistakes: Any
+) -> Expectation:
+    """Check an author's arguments, and fill in the default tolerances."""
+    if not isinstance(expression, str):
+        raise TypeError(
+            f'expression is {brief(expression)}. Put the name in quotes: wb.expect("x", 2.5).'
+        )
+    try:
+        ast.parse(expression, mode="eval")
+    except SyntaxError:
+        raise ValueError(f"expression is {expression!r}. Give a name, or a call.") from None
+    right = _right_value("value", value)
+    if any(x != x for x in leaves(right)):
+        raise ValueError(f"The right value of {expression} is NaN, which no answer equals.")
+    if rtol is None:
+        rtol = RTOL if any(isinstance(x, float | complex) for x in leaves(right)) else 0.0
+        rtol = 0.0 if atol else rtol
+    for name, tolerance, limit in (("rtol", rtol, 1), ("atol", atol, math.inf)):
+        if not (isinstance(tolerance, int | float) and 0 <= tolerance < limit):
+            raise ValueError(f"{name} is {brief(tolerance)}. Give 0 or more, below {limit}.")
+    if not isinstance(hint, str):
+        raise TypeError(f"hint is {brief(hint)}. Give a sentence.")
+    if not all(isinstance(m, Sequence) and len(m) == 2 and isinstance(m[1], str) for m in mistakes):
+        raise TypeError(f"mistakes is {brief(mistakes)}. Give a list of (wrong value, hint) pairs.")
+    known = [(_right_value("A mistake", wrong), advice) for wrong, advice in mistakes]
+    return Expectation(expression, right, float(rtol), float(atol), hint, known)
+
+
+def encode(expectations: Iterable[Expectation | Form], givens: Mapping[str, float]) -> str:
+    """Pack expectations, and the given numbers that they assume, out of sight."""
+    content = {"format": FORMAT, "expect": list(map(asdict, expectations)), "givens": givens}
+    return base64.b64encode(zlib.compress(to_json(content).encode(), 9)).decode()
+
+
+def decode(token: str) -> tuple[list[Any], dict[str, float]]:
+    """Return a token's expectations, or on a handout its forms, and its given numbers."""
+    try:
+        content = from_json(zlib.decompress(base64.b64decode(token)))
+        if content["format"] <= FORMAT:
+            found = [(Expectation if "value" in e else Form)(**e) for e in content["expect"]]
+            return found, content["givens"]
+    except (ValueError, TypeError, KeyError, zlib.error):
+        raise ValueError(
+            "This check has been altered. Undo the change, or rename this sheet and run "
+            "workbook lab for a fresh one."
+        ) from None
+    raise ValueError("This check was made by a later version. Upgrade biomath-workbook.")
+
+
+def _right_value(name: str, value: Any) -> Plain:
+    try:
+        result = plain(value)
+        if shape(result) is None:
+            raise NotPlain("a list of rows that differ in length")
+    except NotPlain as error:
+        raise TypeError(
+            f"{name} is {error}. Give a number, an array, a truth value or a word."
+        ) from None
+    return result
+
+
+def _size(dimensions: tuple[int, ...] | None) -> str:
+    if dimensions is None:
+        return "rows that differ in length"
+    if len(dimensions) > 1:
+        return f"shape {dimensions}"
+    return f"{dimensions[0]} values" if dimensions else "one value"
+
+
+def _finite_number(leaf: Plain) -> bool:
+    return not isinstance(leaf, bool | str | list) and cmath.isfinite(leaf)
+
+
+def _word(text: str) -> str:
+    return " ".join(text.split()).casefold()

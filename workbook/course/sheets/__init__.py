@@ -1,0 +1,1 @@
+"""Reading and running notebooks, and making a sheet from its solution."""

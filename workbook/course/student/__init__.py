@@ -1,0 +1,1 @@
+"""The student's folder, and the commands that open and check it."""

@@ -1,0 +1,1 @@
+"""A figure that follows its controls."""

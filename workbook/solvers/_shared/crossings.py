@@ -1,0 +1,93 @@
+"""Finds the times at which a function of a solution changes sign."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq, minimize_scalar
+
+from ..._core.arguments import Array, brief
+from ..._core.user_function import place
+from .dense_output import Curve
+
+SAMPLES = 2000  # at least this many are searched, however few steps the solver took
+NOISE = 10  # in tolerances: how far a solution at rest may wander
+
+
+def find_crossings(
+    g: Callable[[float, Any], Any], curve: Curve, rtol: float, atol: Array | float
+) -> Array:
+    """Sample g along the curve, bracket each change of sign, and refine it by Brent's method."""
+    if not callable(g):
+        raise TypeError(f"g is {brief(g)}. Give a function, such as lambda t, y: y - 100.")
+
+    def value(t: float, y: Any) -> float:
+        returned = g(t, y.copy() if y.ndim else float(y))
+        number = np.asarray(returned)
+        if number.size != 1 or number.dtype.kind not in "iuf" or np.isnan(number):
+            raise ValueError(
+                f"g returned {brief(returned)} {place(t, y)}. Return one number that changes "
+                "sign at the event, such as y[0] - 100."
+            )
+        return float(number.item())
+
+    def state(t: float) -> Array:
+        return curve(np.array([t]))[..., 0]
+
+    def along(t: float) -> float:
+        return value(t, state(t))
+
+    def beyond_noise(t: float) -> bool:
+        y = state(t)
+        here, noise = value(t, y), NOISE * (atol + rtol * np.abs(y))
+        doubt = 0.0
+        for index in np.ndindex(y.shape):
+            nudged = y.copy()
+            nudged[index] += noise[index]
+            try:
+                doubt += abs(value(t, nudged) - here)
+            except ValueError:  # the nudge left g's domain
+                continue
+        return not doubt > 0 or abs(here) > doubt
+
+    times = _sample_times(curve.t)
+    states = np.moveaxis(curve(times), -1, 0)
+    values = np.array([value(t, y) for t, y in zip(times.tolist(), states, strict=True)])
+    times, values = _with_dips(along, times, values)
+    times, values = times[values != 0], values[values != 0]
+    if not len(values):
+        return np.empty(0)
+
+    runs = np.split(np.arange(len(values)), np.flatnonzero(np.diff(np.sign(values))) + 1)
+    runs = [run for run in runs if beyond_noise(times[run[np.abs(values[run]).argmax()]])]
+    brackets = [
+        (times[before[-1]], times[after[0]])
+        for before, after in pairwise(runs)
+        if (values[before[0]] > 0) != (values[after[0]] > 0)
+    ]
+    return np.array([brentq(along, a, b, xtol=1e-12 * abs(b - a)) for a, b in brackets])
+
+
+def _sample_times(nodes: Array) -> Array:
+    parts = -(-SAMPLES // (len(nodes) - 1))
+    inner = nodes[:-1, None] + np.diff(nodes)[:, None] * np.arange(parts) / parts
+    return np.append(inner, nodes[-1])
+
+
+def _with_dips(along: Callable[[float], float], times: Array, values: Array) -> tuple[Array, Array]:
+    """Where g turns back near zero, move a sample to the turn: it may cross twice unseen."""
+    side = np.sign(values[:-2])
+    left, middle, right = side * values[:-2], side * values[1:-1], side * values[2:]
+    turns = (middle >= 0) & (middle < left) & (middle <= right)
+    for i in np.flatnonzero(turns & (2 * middle < np.maximum(left, right)))[::-1]:
+        start, width = times[i], times[i + 2] - times[i]
+        lowest = minimize_scalar(
+            lambda s, start, width, sign: sign * along(start + s * width),
+            bounds=(0, 1),
+            args=(start, width, side[i]),
+            options={"xatol": 1e-9},
+        )
+        if lowest.fun < 0:
+            times[i + 1], values[i + 1] = start + lowest.x * width, side[i] * lowest.fun
+    return times, values

@@ -1,0 +1,147 @@
+"""The times of RK4's steps: the control's intervals, halved wherever they are too long.
+
+The mesh stays fixed during a search, so that the objective varies smoothly with the control.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from ..._core.arguments import Array
+from ..._core.errors import SolverError
+from ..._core.user_function import DOMAIN_ADVICE, place
+from .control_problem import OUTSIDE_DOMAIN, Problem
+from .trajectory import (
+    Near,
+    Trajectory,
+    allowed,
+    error_size,
+    follow,
+    in_halves,
+    rk4,
+    state_scales,
+    step_errors,
+)
+
+MAX_STEPS = 10_000
+SLACK = 2  # times the allowed error, so that a small change forces no new mesh
+TRUSTED = 1e5  # a pass with less than this error shows the solution's true shape
+ROUGHLY = 1e6  # times the allowed error: enough to tell a blow-up from a fast change
+
+
+class Mesh:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self._span = problem, problem.end - problem.start
+        self.t = np.linspace(problem.start, problem.end, problem.intervals + 1)
+        self.owner = np.arange(problem.intervals)
+
+    def follow(self, u: Array, near: Near | None = None) -> Trajectory | None:
+        return follow(self.problem, self.t, self.owner, u, near)
+
+    def fit(self, u: Array, run: Trajectory | None = None) -> Trajectory:
+        """Halve steps until this control is followed accurately and stably.
+
+        `run` is its trajectory on the present mesh, if that is known.
+        """
+        problem = self.problem
+        problem.explain(problem.start, problem.first_state(), problem.each(u)[0])
+        for _ in range(15):
+            run = run or self.follow(u)
+            if run and SLACK < run.error < TRUSTED and problem.takes_arrays:
+                run = self._halve_together(run)
+            if run is None or run.error > SLACK:
+                self._set(self._halve_in_turn(u, run))
+                run = self.follow(u)
+            if run is None:
+                raise SolverError(f"The terminal payoff is undefined at the end. {DOMAIN_ADVICE}")
+            fast = self._too_fast(run)
+            if not fast.any():
+                return run
+            self._set(np.union1d(self.t, (self.t[:-1] + np.diff(self.t) / 2)[fast]))
+            run = self._follow_again(run)
+        raise self._too_stiff()
+
+    def survives(self, u: Array) -> bool:
+        """A rough pass, which meets a blow-up far sooner than `fit` would."""
+        try:
+            self._halve_in_turn(u, None, ROUGHLY)
+        except SolverError:
+            return False
+        return True
+
+    def _follow_again(self, run: Trajectory) -> Trajectory | None:
+        """Follow the same control on a mesh that has been refined."""
+        return self.follow(run.u, (np.array([np.interp(self.t, run.t, y) for y in run.y]), None))
+
+    def _halve_together(self, run: Trajectory) -> Trajectory | None:
+        """Halve all the inaccurate steps at once, and then their halves, starting from `run`."""
+        rates, edges = self.problem.many_rates, [run.t]
+        t, y, u, h = run.t[:-1], run.y[:, :-1], run.u[:, run.owner], np.diff(run.t)
+        for _ in range(12):
+            poor = step_errors(self.problem, run, t, y, u, h, *rk4(rates, t, y, u, h)) > 1
+            if not poor.any() or sum(map(len, edges)) + poor.sum() > MAX_STEPS:
+                break
+            t, y, u, h = t[poor], y[:, poor], u[:, poor], h[poor] / 2
+            edges.append(t + h)
+            later = t + h, y + rk4(rates, t, y, u, h)[0], u, h
+            t, y, u, h = map(np.hstack, zip((t, y, u, h), later, strict=True))
+        self._set(np.unique(np.concatenate(edges)))
+        return self._follow_again(run)
+
+    def _halve_in_turn(self, u: Array, rough: Trajectory | None, slack: float = 1) -> Array:
+        """March from the start, halving each step until it is accurate. Return the new times."""
+        problem, controls, y = self.problem, self.problem.each(u), self.problem.first_state()
+        # The sizes that errors are measured against, where a pass on the present mesh gives them.
+        trusted = rough is not None and rough.error < TRUSTED
+        largest = np.abs(rough.y).max(axis=1) if rough and trusted else np.abs(problem.y0)
+        total = np.abs(rough.gains).sum() if rough and trusted else 0.0
+        edges = [problem.start]
+        ahead = list(zip(self.t[1:].tolist(), self.owner.tolist(), strict=True))[::-1]
+        while ahead:
+            t, (stop, owner) = edges[-1], ahead[-1]
+            h = stop - t
+            share, whole = slack * allowed(problem, 1, h), self._span / h * (not trusted)
+            try:
+                change, gain = rk4(problem.rates, t, y, controls[owner], h)
+                finer, finer_gain = in_halves(problem.rates, t, y, controls[owner], h)
+                size = error_size(y, y + change, np.maximum(largest, abs(change) * whole))
+                sound = (abs(finer - change) <= share * size + 1e-300).all()
+                sound &= abs(finer_gain - gain) <= share * max(total, abs(gain) * whole) + 1e-300
+            except OUTSIDE_DOMAIN:
+                sound = False
+            if sound:
+                y, largest = y + change, np.maximum(largest, abs(y + change))
+                total += abs(gain) * (not trusted)
+                edges.append(ahead.pop()[0])
+            elif h < 1e-11 * self._span + 100 * np.spacing(abs(t)):
+                raise SolverError(f"The model blows up or is undefined {place(t, y)}.")
+            else:
+                ahead.append((t + h / 2, owner))
+            if len(edges) + len(ahead) > MAX_STEPS:
+                raise self._too_stiff()
+        return np.array(edges)
+
+    def _too_fast(self, run: Trajectory) -> Any:
+        """Find steps beyond RK4's stability. At rest they show no error, yet spoil the adjoint."""
+        h = np.diff(run.t)
+        t, y, u = run.t[:-1] + h / 2, run.y[:, :-1], run.u[:, run.owner]
+        nudges, here = 1e-7 * state_scales(run.y), self.problem.many_rates(t, y, u)[0]
+        columns = [
+            self.problem.many_rates(t, y + nudge[:, None], u)[0] - here
+            for nudge in np.diag(nudges[:, 0])
+        ]
+        scaled = np.nan_to_num(np.transpose(columns, (2, 1, 0)) / nudges, posinf=0, neginf=0)
+        fast = h * np.abs(scaled).sum(axis=2).max(axis=1) > 2  # no eigenvalue exceeds a row's sum
+        fast[fast] = h[fast] * np.abs(np.linalg.eigvals(scaled[fast])).max(axis=1) > 2
+        return fast
+
+    def _set(self, t: Array) -> None:
+        if len(t) > MAX_STEPS + 1:
+            raise self._too_stiff()
+        self.t, self.owner = t, self.owner[np.searchsorted(self.t, t[:-1], side="right") - 1]
+
+    def _too_stiff(self) -> SolverError:
+        return SolverError(
+            f"The model is too fast or too stiff to follow in {MAX_STEPS:,} steps, or jumps back "
+            "and forth. Shorten the span, or replace its fastest variables by their steady values."
+        )

@@ -1,0 +1,3 @@
+"""Delay differential equations."""
+
+from .solve_dde import solve_dde as solve_dde

@@ -1,0 +1,142 @@
+"""Adaptive steps for a delay equation, each looking back at the curve of the earlier ones."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..._core.arguments import MAX_NUMBERS, Array
+from ..._core.errors import SolverError
+from ..._core.user_function import State, blow_up, place
+from .._shared.dense_output import QuarticCurve, quartic
+from . import dormand_prince
+from .delay_problem import DelayProblem
+
+MAX_STEPS = 300_000
+SWEEPS = 8  # tries at a step that is longer than a lag, and so depends on itself
+Attempt = tuple[State, State, float, dormand_prince.Piece]
+
+
+class DelayStepper:
+    def __init__(self, problem: DelayProblem, rtol: float, atol: Array, max_step: float) -> None:
+        self.problem, self.evaluations = problem, 0
+        self._rtol, self._max_step = rtol, max_step
+        self._atol = atol if problem.shape else float(atol)
+        # Times closer than this are one. A stage at a jump stays this far inside its own step.
+        self.resolution = 3e-14 * max(abs(problem.start), abs(problem.end), problem.lags.max())
+        self._lags = [lag * (lag > 8 * self.resolution) for lag in problem.lags.ravel().tolist()]
+        self._shortest_lag = min(filter(None, self._lags), default=math.inf)
+        self._t, self._h = problem.start, max_step / 10
+        self._y = problem.y0 if problem.shape else float(problem.y0)
+        self._starts: list[float] = []
+        self._pieces: list[Any] = []  # each step's start, length and quartic
+        self._current: Any = None  # a guess at the step being taken
+        self._tries = 0
+        self._step: Any = dormand_prince.system_step if problem.shape else dormand_prince.step
+
+    def curve(self) -> QuarticCurve | None:
+        if not self._pieces:
+            return None
+        edges = np.array([*self._starts, self._t])
+        return QuarticCurve(edges, np.array([piece for _, _, piece in self._pieces]))
+
+    def advance(self, stop: float) -> None:
+        """Step to `stop`, the next time at which the slope or one of its derivatives may jump."""
+        self._current = (self._t, 1.0, (self._y, 0, 0, 0, 0))
+        slope = self._rate(self.problem.checked_rate)(self._t + 2 * self.resolution, self._y)
+        quick, failure, smooth = self._rate(self.problem.rate), None, False
+        while self._t < stop:
+            t = self._t
+            last = t + 1.01 * self._h + 8 * self.resolution >= stop
+            h = stop - t if last else self._h
+            end = stop - 2 * self.resolution if last else t + h
+            self._require_progress(failure)
+            try:
+                new, new_slope, error, piece = self._attempt(quick, slope, h, end, smooth)
+            except Exception:  # the checked attempt meets it again
+                error = math.nan
+            if error != error:
+                try:
+                    self._attempt(self._rate(self.problem.checked_rate), slope, h, end, smooth)
+                except SolverError as outside:  # a shorter step may stay in the model's domain
+                    failure = outside
+                error = math.inf
+            if error <= 1:
+                self._starts.append(t)
+                self._pieces.append((t, h, piece))
+                self._t, self._y, slope = stop if last else t + h, new, new_slope
+                smooth, failure = True, None
+            wanted = h * max(0.2, min(5, 0.9 * (error + 1e-10) ** -0.2))
+            cut_short = last and error <= 1  # such a step says nothing against a longer one
+            self._h = min(max(wanted, self._h) if cut_short else wanted, self._max_step)
+            if error > 1 and last and h <= 20 * self.resolution:
+                self._h = 0
+
+    def _attempt(self, rate: Any, slope: State, h: float, end: float, smooth: bool) -> Attempt:
+        """Take one step. Its error is in tolerances, and infinite if its sweeps do not settle."""
+        t, y = self._t, self._y
+        can_extend = smooth and h < 3 * self._pieces[-1][1]
+        self._current = self._pieces[-1] if can_extend else (t, h, (y, h * slope, 0, 0, 0))
+        before = None
+        for _ in range(SWEEPS):
+            new, new_slope, error, piece = self._step(rate, t, y, slope, h, end)
+            size = self._in_tolerances(error, y, new)
+            if h <= self._shortest_lag or size != size:
+                return new, new_slope, size, piece
+            self._current, middle = (t, h, piece), quartic(0.5, *piece)
+            if before is not None:
+                change = abs(new - before[0]) + abs(middle - before[1])
+                if self._in_tolerances(change, y, new) < 0.1:
+                    return new, new_slope, size, piece
+            before = new, middle
+        return new, new_slope, math.inf, piece
+
+    def _in_tolerances(self, error: State, old: State, new: State) -> float:
+        ratio = abs(error) / (self._atol + self._rtol / 2 * (abs(old) + abs(new))) + 0 * new
+        return float(ratio.max()) if self.problem.shape else float(ratio)
+
+    def _rate(self, model: Callable[..., State]) -> Callable[[float, State], State]:
+        problem, starts, pieces, lags = self.problem, self._starts, self._pieces, self._lags
+
+        def recall(t: float, y: State, lag: float) -> State:
+            if not lag:
+                return y + 0.0
+            t -= lag
+            if t < problem.start:
+                return problem.past(t)
+            known = t < self._t
+            start, length, piece = pieces[bisect_right(starts, t) - 1] if known else self._current
+            s = (t - start) / length
+            if type(piece) is tuple:
+                return quartic(s, *piece)
+            bow = s * (1 - s)
+            return np.array((1.0, s, bow, s * bow, bow * bow)).dot(piece)  # the same, for a system
+
+        def rate(t: float, y: State) -> State:
+            self.evaluations += 1
+            if problem.lags.ndim:
+                return model(t, y, np.array([recall(t, y, lag) for lag in lags]))
+            return model(t, y, recall(t, y, lags[0]))
+
+        return rate
+
+    def _require_progress(self, failure: SolverError | None) -> None:
+        self._tries += 1
+        limit = min(MAX_STEPS, MAX_NUMBERS // (15 * self.problem.y0.size))
+        if self._h > 8 * self.resolution and self._tries <= limit:
+            return
+        t, y = self._t, self._y
+        if np.abs(y).max() > 1e9 * max(np.abs(self.problem.y0).max(), 1):
+            raise SolverError(blow_up(t, y))
+        if self._tries > limit:
+            raise SolverError(
+                f"The solver stopped {place(t, y)}, at its limit of {limit:,} steps. Solve a "
+                "shorter span or raise rtol. If f jumps back and forth, smooth the jump; if it is "
+                "stiff, use linear_spline_dde."
+            )
+        raise failure or SolverError(
+            f"The solver is stuck {place(t, y)}: no step is short enough. The solution or its "
+            "slope may become infinite here. If f or the history jumps, give the time in breaks."
+        )

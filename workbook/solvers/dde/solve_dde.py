@@ -1,0 +1,111 @@
+"""The everyday solver for delay differential equations."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._core.arguments import Array, real_array
+from ..._core.errors import SolverError
+from ..._core.user_function import Model, State
+from .._shared.options import longest_step, output_times, tolerances
+from .._shared.solution import Solution
+from .._shared.troughs import through_troughs
+from .delay_problem import DelayProblem, DelaySolution
+from .delay_steps import DelayStepper
+
+ECHOES = 6  # each lag passes a jump on to the next derivative; past the sixth it does no harm
+MAX_STOPS = 5000
+
+
+@np.errstate(all="ignore")  # overflow and NaN are reported as errors
+def solve_dde(
+    f: Model,
+    t_span: ArrayLike,
+    history: Any,
+    lags: ArrayLike,
+    *,
+    y0: ArrayLike | None = None,
+    args: Sequence[Any] = (),
+    t_eval: ArrayLike | None = None,
+    rtol: float = 1e-8,
+    atol: ArrayLike = 1e-10,
+    max_step: float | None = None,
+    breaks: ArrayLike = (),
+) -> Solution:
+    """Solve y'(t) = f(t, y(t), y(t − lags)), with adaptive steps of order 5.
+
+    Parameters
+    ----------
+    f : function
+        The model, ``f(t, y, lagged, *args)``. For one lag, `lagged` is the state at ``t - lags``.
+        For a list, ``lagged[j]`` is the state at ``t - lags[j]``.
+    t_span : (start, end)
+        With the end after the start.
+    history : number, array, function of t, or Solution
+        The state up to the start. An earlier solution is continued.
+    lags : number or list
+        Constant, and 0 or more.
+    y0 : number or array, optional
+        The state at the start, if it jumps away from the history.
+    args, t_eval, rtol, atol, max_step
+        As for `solve_ode`.
+    breaks : list of times
+        Where `f` or the history is known to jump.
+
+    Examples
+    --------
+    >>> sol = wb.solve_dde(lambda t, y, lagged: -lagged, (0, 3), history=1, lags=1)
+    >>> sol([0.5, 2, 3]).round(6)
+    array([ 0.5     , -0.5     , -0.166667])
+    """
+    problem = DelayProblem(f, t_span, history, lags, y0, args)
+    rtol, atol = tolerances(rtol, atol, problem.y0)
+    times = output_times(t_eval, problem.start, problem.end, problem.y0.size)
+    jumps = problem.jumps + real_array("breaks", breaks).ravel().tolist()
+    longest = longest_step(max_step, problem.end - problem.start)
+
+    def solve(atol: Array) -> Solution:
+        stepper = DelayStepper(problem, rtol, atol, longest)
+
+        def solution(times: Array | None) -> Solution | None:
+            if not (curve := stepper.curve()):
+                return None
+            result = DelaySolution(curve, stepper.evaluations, times, rtol, atol)
+            result.past, result.jumps = problem.past, jumps
+            return result
+
+        try:
+            for stop in _stops(problem, jumps, stepper.resolution):
+                stepper.advance(stop)
+        except SolverError as error:
+            error.partial = solution(None)
+            raise
+        result = solution(times)
+        assert result is not None
+        return result
+
+    def rate_along(sol: Solution, t: float, y: State) -> State:
+        earlier = [
+            problem.past(s) if s < problem.start else sol(s) for s in t - problem.lags.ravel()
+        ]
+        return problem.checked_rate(t, y, np.array(earlier) if problem.lags.ndim else earlier[0])
+
+    return through_troughs(solve, atol, rate_along)
+
+
+def _stops(problem: DelayProblem, jumps: list[float], resolution: float) -> list[float]:
+    """The times on which steps must land: each jump, its echoes one lag after another, the end."""
+    latest = found = np.unique(jumps)
+    for _ in range(ECHOES):
+        latest = np.unique(latest[:, None] + problem.lags.ravel())
+        latest = latest[(np.diff(latest, prepend=-np.inf) > resolution) & (latest < problem.end)]
+        found = np.union1d(found, latest)
+        if len(found) > MAX_STOPS:  # the error control copes with the fainter ones
+            break
+    stops = [problem.start]
+    for time in found.tolist():
+        if stops[-1] + 8 * resolution < time < problem.end - 8 * resolution:
+            stops.append(time)
+    return [*stops[1:], problem.end]

@@ -1,0 +1,3 @@
+"""Ordinary differential equations."""
+
+from .solve_ode import solve_ode as solve_ode

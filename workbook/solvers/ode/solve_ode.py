@@ -1,0 +1,103 @@
+"""The everyday solver for ordinary differential equations."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._core.arguments import Array, initial_state, require_memory, time_span
+from ..._core.errors import SolverError
+from ..._core.user_function import CheckedModel, Model
+from .._shared.dense_output import DEGREE
+from .._shared.options import MIN_STEPS, cut_at_breaks, longest_step, output_times, tolerances
+from .._shared.solution import Solution
+from .._shared.troughs import through_troughs
+from .sampling import Integrator
+
+
+@np.errstate(all="ignore")  # overflow and NaN are reported as errors
+def solve_ode(
+    f: Model,
+    t_span: ArrayLike,
+    y0: ArrayLike,
+    *,
+    args: Sequence[Any] = (),
+    t_eval: ArrayLike | None = None,
+    rtol: float = 1e-8,
+    atol: ArrayLike = 1e-10,
+    max_step: float | None = None,
+    breaks: ArrayLike = (),
+) -> Solution:
+    """Solve y' = f(t, y), choosing the steps and the method, stiff or not, automatically.
+
+    Parameters
+    ----------
+    f : function
+        The model, ``f(t, y, *args)``. It returns one rate for each variable.
+    t_span : (start, end)
+        The end may lie before the start.
+    y0 : number or array
+        The state at the start. Shape (n, k) is an ensemble: k runs of n variables at once.
+    args : tuple
+        The model's parameters.
+    t_eval : array, optional
+        The times to report. By default they are close enough together to plot.
+    rtol, atol : float
+        Each step's error in each variable is kept below ``atol + rtol * abs(y)``. `atol` may be
+        one number for each variable. A single `atol` is scaled down for variables that start
+        below 1e-4, so that small units lose no accuracy. It is also lowered for a population
+        that sinks near it and then recovers.
+    max_step : float, optional
+        The longest step. By default it is 1/200 of the span.
+    breaks : list of times
+        Where `f` is known to jump. The solver restarts at each, so no pulse is too short.
+
+    Raises
+    ------
+    SolverError
+        If the solution blows up or `f` cannot be followed. ``.partial`` is the solution so far.
+
+    Examples
+    --------
+    >>> def logistic(t, x, r, K):
+    ...     return r * x * (1 - x / K)
+    >>> wb.solve_ode(logistic, (0, 8), 0.2, args=(0.3, 0.5), t_eval=[4, 8]).y.round(6)
+    array([0.344402, 0.440111])
+    """
+    start, end = time_span(t_span)
+    y0 = initial_state(y0)
+    rtol, atol = tolerances(rtol, atol, y0)
+    max_step = longest_step(max_step, abs(end - start))
+    segments = _segments(start, end, breaks)
+    times = output_times(t_eval, start, end, y0.size)
+    samples = DEGREE * sum(len(edges) - 1 for edges in segments)
+    jacobian_rows = len(y0) if y0.ndim else 1
+    require_memory(max(samples, 3 * jacobian_rows) * y0.size, "Solve fewer runs or variables.")
+
+    model = CheckedModel(f, start, y0, args)
+
+    def solve(atol: Array) -> Solution:
+        integrator = Integrator(model, y0, rtol, atol, max_step)
+        try:
+            for edges in segments:
+                integrator.advance(edges)
+        except SolverError as error:
+            curve = integrator.curve()
+            error.partial = curve and Solution(curve, integrator.evaluations, None, rtol, atol)
+            raise
+        curve = integrator.curve()
+        assert curve is not None
+        return Solution(curve, integrator.evaluations, times, rtol, atol)
+
+    return through_troughs(solve, atol, lambda sol, t, y: model(t, y))
+
+
+def _segments(start: float, end: float, breaks: Any) -> list[Array]:
+    """Cut the span at its breaks, and each segment into the pieces that the curve starts with."""
+    return [
+        np.linspace(a, b, 1 + math.ceil(MIN_STEPS * ((b - a) / (end - start))))
+        for a, b in pairwise(cut_at_breaks(start, end, breaks))
+    ]

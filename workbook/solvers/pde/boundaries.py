@@ -1,0 +1,107 @@
+"""Boundary conditions. The slope u_x is along +x at both ends."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..._core.arguments import Array, brief, real_array
+
+Value = float | Callable[[float], float]
+
+
+@dataclass(frozen=True)
+class Robin:
+    """The condition a·u + b·u_x = value, where `value` is a number or a function of t.
+
+    A leak has u_x + r·u = 0 at the right end, but −u_x + r·u = 0 at the left.
+
+    Examples
+    --------
+    >>> wb.Robin(2, 1, 0)
+    Robin(a=2, b=1, value=0)
+    """
+
+    a: float
+    b: float
+    value: Value
+
+    def __post_init__(self) -> None:
+        for name in ("a", "b") if callable(self.value) else ("a", "b", "value"):
+            _one_number(f"A boundary's {name}", getattr(self, name))
+        if self.a == self.b == 0:
+            raise ValueError("Robin has a = b = 0, which says nothing about u. Change one.")
+
+
+class Dirichlet(Robin):
+    """The condition u = value, where `value` is a number or a function of t."""
+
+    def __init__(self, value: Value) -> None:
+        super().__init__(1, 0, value)
+
+    def __repr__(self) -> str:
+        return f"Dirichlet({self.value!r})"
+
+
+class Neumann(Robin):
+    """The condition u_x = slope, where `slope` is a number or a function of t."""
+
+    def __init__(self, slope: Value) -> None:
+        super().__init__(0, 1, slope)
+
+    def __repr__(self) -> str:
+        return f"Neumann({self.value!r})"
+
+
+class Ends:
+    """Every species' conditions, as arrays of shape (species, 2): left, then right.
+
+    Where `fixed`, u = given(t). Elsewhere, u_x = given(t) − leak·u.
+    """
+
+    def __init__(self, left: Any, right: Any, species: int) -> None:
+        pairs = list(zip(_each("left", left, species), _each("right", right, species), strict=True))
+        a, b = np.array([[(end.a, end.b) for end in pair] for pair in pairs], float).transpose(
+            2, 0, 1
+        )
+        self.fixed = b == 0
+        self._divisor: Array = np.asarray(np.where(self.fixed, a, b), float)
+        self.leak = np.where(self.fixed, 0, a / self._divisor)
+        values = {
+            (i, side): end.value for i, pair in enumerate(pairs) for side, end in enumerate(pair)
+        }
+        self.moving = {index: value for index, value in values.items() if callable(value)}
+        steady = [0 if callable(value) else value for value in values.values()]
+        self._steady: Array = np.reshape(steady, (species, 2)) / self._divisor
+
+    def given(self, t: float) -> Array:
+        if not self.moving:
+            return self._steady
+        values = self._steady.copy()
+        for index, value in self.moving.items():
+            name = f"The {('left', 'right')[index[1]]} boundary's value at t = {t:.6g}"
+            values[index] = _one_number(name, value(t)) / self._divisor[index]
+        return values
+
+
+def _each(name: str, given: Any, species: int) -> list[Robin]:
+    conditions = list(given) if isinstance(given, list | tuple) else [given] * species
+    if len(conditions) != species or not all(isinstance(c, Robin) for c in conditions):
+        raise TypeError(
+            f"{name} is {brief(given)}, and u0 has {species} species. Give wb.Dirichlet(value), "
+            "wb.Neumann(slope) or wb.Robin(a, b, value): one for all, or a list with one each."
+        )
+    return conditions
+
+
+def _one_number(name: str, value: Any) -> float:
+    number = real_array(name, value)
+    if number.ndim:
+        raise ValueError(
+            f"{name} is {brief(value)}. Give one number, in a condition for each species."
+        )
+    return float(number)
+
+
+NO_FLUX = Neumann(0)

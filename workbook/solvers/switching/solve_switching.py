@@ -1,0 +1,131 @@
+"""The everyday solver for models with choices and constraints."""
+
+import warnings
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import Any, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._core.arguments import Array, initial_state, time_span
+from ..._core.errors import SolverError
+from ..._core.user_function import Model, State
+from .._shared.fortran_output import without_chatter
+from .._shared.options import cut_at_breaks, longest_step, output_times, tolerances
+from .._shared.solution import Solution
+from .._shared.troughs import through_troughs
+from .run import Run
+from .switching_solution import Leg, SwitchingSolution
+from .system import Accuracy, System
+from .terms import Choice, Constraint
+
+
+@np.errstate(all="ignore")  # overflow and NaN are reported as errors
+def solve_switching(
+    f: Model,
+    t_span: ArrayLike,
+    y0: ArrayLike,
+    *,
+    choices: Sequence[Choice] = (),
+    constraints: Sequence[Constraint] = (),
+    args: Sequence[Any] = (),
+    t_eval: ArrayLike | None = None,
+    rtol: float = 1e-8,
+    atol: ArrayLike = 1e-10,
+    max_step: float | None = None,
+    breaks: ArrayLike = (),
+) -> SwitchingSolution:
+    """Solve y' = f + sum(u * effects) - sum(m * direction), sliding along ties and boundaries.
+
+    The weights u of each choice go to its best options. Each multiplier m is the least that keeps
+    its constraint. Between events the equations have a fixed structure, and are solved as an ODE
+    or a DAE. Each event is located, and the new structure is chosen there.
+
+    Parameters
+    ----------
+    f : function
+        ``f(t, y, *args)``: the rates before any choice or constraint.
+    t_span : (start, end)
+        Forwards only, since sliding forgets where it came from.
+    y0 : number or flat array
+    choices : list of Choice
+    constraints : list of Constraint
+    args : tuple
+        Passed to `f` and to every function of the choices and constraints.
+    t_eval, rtol, atol, max_step, breaks
+        As for `solve_ode`.
+
+    Raises
+    ------
+    ValueError
+        If `y0` breaks a constraint.
+    SolverError
+        On a repelling surface, if no structure is consistent, or if the switches accumulate.
+        ``.partial`` is the solution so far.
+
+    Examples
+    --------
+    This is y' = 0.5 - sign(y), which reaches zero and stays there.
+
+    >>> sign = wb.Choice(payoffs=lambda t, y: [y, -y], effects=lambda t, y: [-1, 1])
+    >>> sol = wb.solve_switching(lambda t, y: 0.5, (0, 3), 1, choices=[sign])
+    >>> sol.events
+    [Event(t=2, y=0, option 1 taken up)]
+    >>> sol.weights[0][:, -1]
+    array([0.75, 0.25])
+    """
+    start, end = time_span(t_span)
+    if end < start:
+        raise ValueError(
+            f"t_span is ({start:g}, {end:g}). Give an end after the start: a switching model "
+            "cannot be run backwards, since many pasts slide into the same present."
+        )
+    y0 = initial_state(y0)
+    if y0.ndim > 1:
+        raise ValueError(
+            f"y0 has shape {y0.shape}. Give one number or a flat list: each run switches at its "
+            "own times, so solve them in a loop."
+        )
+    rtol, atol = tolerances(rtol, atol, y0)
+    max_step = longest_step(max_step, end - start)
+    times = output_times(t_eval, start, end, y0.size)
+    cuts = cut_at_breaks(start, end, breaks)
+    system = System(f, start, y0, choices, constraints, args)
+    atol = _for_tiny_units(atol, system, start, y0, max_step)
+    legs: list[Leg] = []
+
+    def solve(atol: Array) -> Solution:
+        accuracy = Accuracy(rtol, atol, end - start)
+        run = Run(system, accuracy, start, y0, max_step, times)
+        try:
+            with warnings.catch_warnings(), without_chatter():
+                warnings.filterwarnings("error", "lsoda", UserWarning)
+                for cut in cuts[1:]:
+                    run.advance(cut)
+        except SolverError as error:
+            if run.legs:
+                reached = None if times is None else times[times <= run.legs[-1].track.times[-1]]
+                error.partial = SwitchingSolution(run.legs, accuracy, reached)
+            raise
+        finally:
+            legs[:] = run.legs
+        return SwitchingSolution(run.legs, accuracy, times)
+
+    def rate(sol: Solution, t: float, y: State) -> State:
+        leg = legs[bisect_right(legs, t, key=lambda leg: leg.track.times[0]) - 1]
+        emptied = sol(t) == 0  # by a constraint, and so not lost in a trough
+        return system.state(leg.motion.velocity(t, np.ravel(y))) * ~emptied
+
+    return cast(SwitchingSolution, through_troughs(solve, atol, rate))
+
+
+def _for_tiny_units(atol: Array, system: System, t: float, y0: Array, max_step: float) -> Array:
+    """A variable that is minute beside the others is no rounding error if its rates are too.
+
+    Its tolerance must then be smaller than it is, or it would seem to touch every surface.
+    """
+    size = np.abs(y0)
+    speed = system.speed(t, y0.ravel()).reshape(y0.shape)
+    minute = (size > 0) & (size < atol) & (speed * max_step < 1e6 * size)
+    return np.where(minute, np.maximum(1e-6 * size, 1e-290), atol)
