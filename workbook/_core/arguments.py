@@ -1,12 +1,14 @@
 """Checks on the arguments that solvers share. Each names the argument, its value and a remedy."""
 
 import reprlib
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Args = Sequence[Any] | Mapping[str, Any]  # a model's parameters, in order or by name
 
 MAX_NUMBERS = 100_000_000
 """The most numbers that one call may store: 0.8 GB."""
@@ -34,6 +36,8 @@ def real_if_it_is(array: NDArray[Any]) -> NDArray[Any]:
 
 def real_array(name: str, value: Any, *, gaps: bool = False) -> Array:
     """Copy `value` into an array of finite floats. With `gaps`, NaN is allowed too."""
+    if isinstance(value, np.ma.MaskedArray):  # what is masked is missing
+        value = np.where(np.ma.getmaskarray(value), np.nan, value.data)
     try:
         given = real_if_it_is(np.asarray(value))
         if value is None or given.dtype.kind not in "biufO":
@@ -89,15 +93,6 @@ def initial_state(y0: Any) -> Array:
             "variable, or an array of shape (variables, runs) for an ensemble."
         )
     return state
-
-
-def extra_arguments(args: Any) -> tuple[Any, ...]:
-    if not isinstance(args, tuple | list):
-        raise TypeError(
-            f"args is {brief(args)}. Give a tuple of the model's parameters, in order. "
-            "A single one needs a comma: args=(r,)."
-        )
-    return tuple(args)
 
 
 def times_within(name: str, value: Any, start: float, end: float) -> Array:

@@ -1,6 +1,17 @@
-"""The one exception that a failed computation raises."""
+"""The one exception that a failed computation raises, and the words that reports share."""
 
+import sys
+import warnings
 from typing import Any
+
+import numpy as np
+
+from .arguments import brief
+
+DOMAIN_ADVICE = (
+    "Look for a division by zero, or for the root or logarithm of a negative number. "
+    "If a variable has only just crossed zero, use max(y, 0) in its place."
+)
 
 
 class SolverError(RuntimeError):
@@ -15,3 +26,29 @@ class SolverError(RuntimeError):
     def __init__(self, message: str, partial: Any = None) -> None:
         super().__init__(message)
         self.partial = partial
+
+
+def place(t: float, y: Any) -> str:
+    return f"at t = {t:.6g}, y = {brief(y)}"
+
+
+def blow_up(where: str) -> SolverError:
+    return SolverError(f"The solution blows up: it grows too large for a float {where}.")
+
+
+def stuck(t: float, y: Any, earlier: Any, remedy: str) -> SolverError:
+    """No step can be taken from `y`. It has blown up if it dwarfs an `earlier` state."""
+    if np.abs(y).max() > 1e9 * max(np.abs(earlier).max(), 1):
+        return blow_up(place(t, y))
+    return SolverError(
+        f"The solver is stuck {place(t, y)}: no step is short enough. The solution or its slope "
+        f"may become infinite here. {remedy}"
+    )
+
+
+def warn(message: str) -> None:
+    """Warn from the user's own line, however deep in the library this is."""
+    frame, level, inside = sys._getframe(), 1, ("workbook", "numpy", "scipy", "contextlib")
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in inside:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

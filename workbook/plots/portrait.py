@@ -8,12 +8,12 @@ from contourpy import contour_generator
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._core.arguments import Array, real_array
+from .._core.arguments import Args, Array, real_array
 from .._core.errors import SolverError
-from .._core.user_function import Model
+from .._core.user_function import Model, agree
 from ..analysis.equilibria.search import Equilibrium, search, species
-from ..analysis.equilibria.vector_field import Rates, box_limits, rates_in_box
-from ..solvers.ode.solve_ode import solve_ode
+from ..analysis.equilibria.vector_field import VectorField, box_limits, field_in_box
+from ..solvers.ode import solve_ode
 
 NULLCLINES = (("C2", (4, 2)), ("C1", (1.2, 1.2)))  # colour and dashes, for each variable
 
@@ -23,7 +23,7 @@ def phase_portrait(
     f: Model,
     box: ArrayLike,
     *,
-    args: Sequence[Any] = (),
+    args: Args = (),
     starts: ArrayLike = (),
     duration: float = 30,
     names: Sequence[str] = ("x", "y"),
@@ -41,7 +41,7 @@ def phase_portrait(
         The model, ``f(t, y, *args)``. It must not depend on t.
     box : [(low, high), (low, high)]
         The range of each variable.
-    args : tuple
+    args : tuple or dict
         The model's parameters.
     starts : list of (x, y)
         Where orbits start.
@@ -71,15 +71,15 @@ def phase_portrait(
             f"box has {len(low)} range(s) and starts has shape {points.shape}. A portrait has two "
             "variables: give box=[(0, 4), (0, 3)] and starts=[(1, 2), (3, 1)]."
         )
-    rates = rates_in_box(f, args, low, high)
-    found = search(rates, low, high)
+    field = field_in_box(f, args, low, high)
+    found = search(field, low, high)
     margin = 0.02 * (high - low)  # so that what lies on the edge of the box is seen whole
     ax.set(xlim=(low[0] - margin[0], high[0] + margin[0]))
     ax.set(ylim=(low[1] - margin[1], high[1] + margin[1]))
     pixel = ((high - low) / ax.bbox.size)[:, None]
 
-    _field(ax, rates, low, high, pixel)
-    _nullclines(ax, rates, low, high, names)
+    _directions(ax, field, low, high, pixel)
+    _nullclines(ax, field, low, high, names)
     if points.size:
         orbits = [_orbit(f, args, start, duration, low, high) for start in points]
         heads = [_head(orbit, low, high, pixel) for orbit in orbits]
@@ -88,10 +88,12 @@ def phase_portrait(
     return found
 
 
-def _field(ax: Axes, rates: Rates, low: Array, high: Array, pixel: Array) -> None:
+def _directions(ax: Axes, field: VectorField, low: Array, high: Array, pixel: Array) -> None:
     axes = [np.linspace(a, b, 29)[1::2] for a, b in zip(low, high, strict=True)]
     places = np.array(np.meshgrid(*axes)).reshape(2, -1)
-    ax.plot(*_arrows(places, rates(places), pixel, 12, 4), color="0.7", linewidth=0.8, zorder=1)
+    ax.plot(
+        *_arrows(places, field.each(places), pixel, 12, 4), color="0.7", linewidth=0.8, zorder=1
+    )
 
 
 def _arrows(places: Array, slopes: Array, pixel: Array, length: float, barb: float) -> Array:
@@ -106,7 +108,9 @@ def _arrows(places: Array, slopes: Array, pixel: Array, length: float, barb: flo
     return np.asarray(lines.reshape(2, -1))
 
 
-def _nullclines(ax: Axes, rates: Rates, low: Array, high: Array, names: Sequence[str]) -> None:
+def _nullclines(
+    ax: Axes, field: VectorField, low: Array, high: Array, names: Sequence[str]
+) -> None:
     # Beside each edge is a second line of points, so that a curve is followed right up to it.
     fractions = np.union1d(np.linspace(0, 1, 61), [1e-6, 1e-3, 5e-3])
     axes = [
@@ -114,8 +118,16 @@ def _nullclines(ax: Axes, rates: Rates, low: Array, high: Array, names: Sequence
         for a, b in zip(low, high, strict=True)
     ]
     grid = np.array(np.meshgrid(*axes))
-    values = rates(grid.reshape(2, -1))
-    vanishes = species(grid.reshape(2, -1), values)
+    states = grid.reshape(2, -1)
+    values = field.propose(states)
+    # Confirm the points on each side of a change of sign, and a scatter of the rest.
+    beside = np.diff(np.sign(values).reshape(grid.shape), append=0).any(axis=0).ravel()
+    sample = beside | np.roll(beside, 1) | (np.arange(len(beside)) % 37 == 0)
+    if field.model.takes_arrays and not agree(
+        values[:, sample], field.each(states[:, sample]), values
+    ):
+        values = field.each(states)
+    vanishes = species(states, values)
     for i, (rate, (colour, dashes)) in enumerate(zip(values, NULLCLINES, strict=True)):
         heights, curves = rate.reshape(grid.shape[1:]), []
         if vanishes[i]:  # its axis is a nullcline; the rest are those of its per-capita rate

@@ -2,20 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._core.arguments import brief, real_array
-from .._core.user_function import CheckedModel, Model
+from .._core.arguments import Args, brief, real_array
+from .._core.user_function import Model, Rates
 from ..analysis.fitting.least_squares import Fit
 from .style import GREY
 
 
 def slope_field(
-    ax: Axes, f: Model, t_span: ArrayLike, y_span: ArrayLike, *, args: Sequence[Any] = ()
+    ax: Axes, f: Model, t_span: ArrayLike, y_span: ArrayLike, *, args: Args = ()
 ) -> None:
     """Draw a short stroke of slope f(t, y) at each point of a grid.
 
@@ -25,7 +24,7 @@ def slope_field(
     >>> wb.plots.slope_field(Figure().subplots(), lambda t, y: -y, (0, 4), (-1, 1))
     """
     (t0, t1), (y0, y1) = _range("t_span", t_span), _range("y_span", y_span)
-    model = CheckedModel(f, t0, np.array(y0), args)
+    model = Rates(f, y0, args)
     t, y = np.meshgrid(np.linspace(t0, t1, 41)[1::2], np.linspace(y0, y1, 29)[1::2])
     slope = np.vectorize(model, otypes=[float])(t, y)
     # Scale the strokes to one length on the page, whatever the units of the axes.
@@ -46,7 +45,7 @@ def slope_field(
 
 
 def phase_line(
-    ax: Axes, f: Model, y_span: ArrayLike, equilibria: ArrayLike, *, args: Sequence[Any] = ()
+    ax: Axes, f: Model, y_span: ArrayLike, equilibria: ArrayLike, *, args: Args = ()
 ) -> None:
     """Graph the rate f against y, with the flow along the y axis as arrows.
 
@@ -60,7 +59,7 @@ def phase_line(
     >>> wb.plots.phase_line(Figure().subplots(), lambda t, y: y * (1 - y), (0, 1.5), [0, 1])
     """
     low, high = _range("y_span", y_span)
-    model = CheckedModel(f, 0, np.array(low), args)
+    model = Rates(f, low, args)
     y = np.linspace(low, high, 161)
     rates = np.array([model(0.0, value) for value in y])
     rests = np.unique(real_array("equilibria", equilibria))

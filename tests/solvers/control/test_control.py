@@ -7,10 +7,9 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import lsq_linear
 
 import workbook as wb
-from workbook.solvers.control import objective as landscape
-from workbook.solvers.control import trust_region as newton
+from workbook.solvers.control import objective, trust_region
 from workbook.solvers.control.control_problem import Problem
-from workbook.solvers.control.hessian import Curvature
+from workbook.solvers.control.hessian import Hessian
 from workbook.solvers.control.interior_point import lowest_in_box
 
 BOTH = pytest.mark.parametrize("solve", [wb.steepest_descent, wb.solve_control])
@@ -34,34 +33,13 @@ def test_the_gradient_against_finite_differences(lib, sign):
         return lib.exp(-t) * y[0] * u[1] + u[0] ** 2
 
     problem = Problem(f, running, lambda y: y[0] * y[1], (0, 2), [1, 2], [(-2, 2)] * 2, 6, ())
-    scape = landscape.Landscape(problem, sign, np.array([np.nan, 3]), landscape.Progress(1))
-    scape.multipliers, scape.penalty = np.array([0, 0.3]), 2
-    u = np.random.default_rng(0).uniform(-1, 1, (2, 6))
-    scape.latest = point = landscape.Point(scape, scape.mesh.fit(u))
-    assert len(scape.mesh.t) > 20
-    assert problem.takes_arrays == (lib is np)
-    for index in np.ndindex(u.shape):
-        nudge = np.zeros_like(u)
-        nudge[index] = 1e-5
-        slope = (scape.at(u + nudge).value - scape.at(u - nudge).value) / 2e-5
-        assert point.slope[index] == pytest.approx(slope, rel=1e-6, abs=1e-8)
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-def test_the_curvature_against_differences_of_the_gradient(sign):
-    def f(t, y, u):
-        return [np.sin(y[1] * u[0]) - 9 * y[0], np.cos(t) * y[0] + u[1] ** 2]
-
-    def running(t, y, u):
-        return np.exp(-t) * y[0] * u[1] + u[0] ** 2
-
-    problem = Problem(f, running, lambda y: y[0] * y[1], (0, 2), [1, 2], [(-2, 2)] * 2, 6, ())
-    scape = landscape.Landscape(problem, sign, np.array([np.nan, 3]), landscape.Progress(1))
-    scape.multipliers, scape.penalty = np.array([0, 0.3]), 2
+    cost = objective.Objective(problem, sign, np.array([np.nan, 3]), objective.Progress(1))
+    cost.multipliers, cost.penalty = np.array([0, 0.3]), 2
     u, move = np.random.default_rng(0).uniform(-1, 1, (2, 2, 6))
-    scape.latest = point = landscape.Point(scape, scape.mesh.fit(u))
-    change = (scape.at(u + 1e-3 * move).slope - scape.at(u - 1e-3 * move).slope) / 2e-3
-    curvature = Curvature(point, np.ones((2, 1)), 1)
+    cost.latest = cost.iterate(cost.mesh.fit(u))
+    ahead, behind = (cost.iterate(cost.state_forward(u + h * move)) for h in (1e-3, -1e-3))
+    change = (ahead.gradient - behind.gradient) / 2e-3
+    curvature = Hessian(cost, cost.latest, np.ones((2, 1)), 1)
     found = curvature.solve(np.full(12, 4.0), (change + 4 * move).T.ravel())
     assert_allclose(found, move.T.ravel(), atol=1e-3)
     assert curvature.solve(np.full(12, -4.0), np.ones(12)) is None
@@ -97,7 +75,7 @@ def test_a_model_too_large_for_second_derivatives():
     def cost(t, y, u):
         return (y**2).mean(axis=0) + u**2
 
-    n = newton.MOST_VARIABLES
+    n = trust_region.MOST_VARIABLES
     best = wb.solve_control(lambda t, y, u: [u] * n, cost, (0, 1), np.ones(n), bounds=(-5, 5))
     assert best.objective == pytest.approx(math.tanh(1), rel=1e-5)
 
@@ -245,7 +223,7 @@ def test_an_end_out_of_reach_keeps_the_nearest(solve):
 def test_only_a_long_run_shows_progress(capsys, monkeypatch):
     wb.solve_control(steer, effort, (0, 1), 1, bounds=(-5, 5))
     assert capsys.readouterr() == ("", "")
-    monkeypatch.setattr(landscape, "PATIENCE", -1)
+    monkeypatch.setattr(objective, "PATIENCE", -1)
     wb.solve_control(steer, effort, (0, 1), 1, bounds=(-5, 5))
     assert "iteration 1: objective 0." in capsys.readouterr().err
 

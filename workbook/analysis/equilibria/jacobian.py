@@ -5,16 +5,14 @@ estimated on a ladder of steps from tiny to huge. Climbing it, rounding error fa
 truncation error rises, and the best estimate lies at the turn.
 """
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, brief, real_array
+from ..._core.arguments import Args, Array, brief, real_array
+from ..._core.differences import Function
 from ..._core.errors import SolverError
-from ..._core.user_function import Model
-from .vector_field import Rates
+from ..._core.user_function import Model, without_memory
+from .vector_field import VectorField
 
 RATIO = 4.1  # between steps; a power of two would repeat its rounding errors and hide them
 EPSILON = np.finfo(float).eps
@@ -23,7 +21,7 @@ _SMOOTH = np.linalg.qr(np.vander(_SCATTER, 9))[0]
 _LESS_POLYNOMIAL = np.eye(20) - _SMOOTH @ _SMOOTH.T
 
 
-def jacobian(f: Model, y: ArrayLike, *, args: Sequence[Any] = ()) -> Array:
+def jacobian(f: Model, y: ArrayLike, *, args: Args = ()) -> Array:
     """Return the matrix of ∂fᵢ/∂yⱼ at the state `y`, typically to nine digits.
 
     Parameters
@@ -32,7 +30,7 @@ def jacobian(f: Model, y: ArrayLike, *, args: Sequence[Any] = ()) -> Array:
         The model, ``f(t, y, *args)``. It is called with t = 0.
     y : number or array
         The state. For one number, the result has shape (1, 1).
-    args : tuple
+    args : tuple or dict
         The model's parameters.
 
     Notes
@@ -51,12 +49,10 @@ def jacobian(f: Model, y: ArrayLike, *, args: Sequence[Any] = ()) -> Array:
     given = real_array("y", y)
     if given.ndim > 1 or not given.size:
         raise ValueError(f"y has shape {given.shape}. Give one value for each variable.")
-    state = np.atleast_1d(given)
-    nearby = state[:, None] + np.outer(np.abs(state) + 1e-3, [0, 0.013, 0.027])
-    rates = Rates(f, args, nearby, scalar=given.ndim == 0)
-    with np.errstate(all="ignore"):
-        rates.model(0.0, given)  # if f is undefined at y itself, this says so
-    slopes, _ = differentiate(rates, state)
+    field = VectorField(f, args, given)
+    with without_memory(field.model), np.errstate(all="ignore"):
+        field.model(0.0, given)  # if f is undefined at y itself, this says so
+        slopes, _ = differentiate(field.each, np.atleast_1d(given))
     if not np.isfinite(slopes).all():
         i, j = np.argwhere(~np.isfinite(slopes))[0]
         raise SolverError(
@@ -67,7 +63,7 @@ def jacobian(f: Model, y: ArrayLike, *, args: Sequence[Any] = ()) -> Array:
 
 
 @np.errstate(all="ignore")
-def differentiate(rates: Rates, y: Array) -> tuple[Array, Array]:
+def differentiate(rates: Function, y: Array) -> tuple[Array, Array]:
     """Return the Jacobian and the likely error of each entry. A slope that is infinite is NaN."""
     here = rates(y[:, None])
     ladders = [_Ladder(rates, y, j, here) for j in range(len(y))]
@@ -80,7 +76,7 @@ def differentiate(rates: Rates, y: Array) -> tuple[Array, Array]:
 class _Ladder:
     """The response of every rate to ever longer steps in one variable."""
 
-    def __init__(self, rates: Rates, y: Array, j: int, here: Array) -> None:
+    def __init__(self, rates: Function, y: Array, j: int, here: Array) -> None:
         self._rates, self._y, self._j, self._here = rates, y, j, here
         size = abs(y[j])
         shortest = max(1e-12 * size, 1e-100) if size else 1e-27

@@ -1,12 +1,10 @@
 """Newton's method from many starts at once, inside a box. Each column is one start."""
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._core.arguments import Array
-from .vector_field import Rates
+from ..._core.differences import Function, difference_quotients
 
 Mask = NDArray[np.bool_]
 ITERATIONS = 70  # enough for a triple root, which each step nears by only a third
@@ -14,7 +12,7 @@ PATIENCE = 7  # steps without progress, after which a start is given up
 
 
 class Newton:
-    def __init__(self, rates: Rates, low: Array, high: Array) -> None:
+    def __init__(self, rates: Function, low: Array, high: Array) -> None:
         self.rates = rates
         self.low, self.high, self.width = low[:, None], high[:, None], (high - low)[:, None]
 
@@ -59,15 +57,13 @@ class Newton:
                 break
         return y
 
-    def _step(
-        self, residual: Callable[[Array], Array], y: Array, absent: Mask
-    ) -> tuple[Array, Array]:
+    def _step(self, residual: Function, y: Array, absent: Mask) -> tuple[Array, Array]:
         """Return the shortest Newton step, in widths of the box, and the residuals' sizes."""
         size = self.size(y)
-        nudges = 1e-7 * np.where(y == 0, 1e-2 * self.width, size + 1e-5 * np.abs(y))
-        values, changes, nudges = self.respond(residual, y, nudges)
-        changes = np.where(absent.T[:, :, None] | absent.T[:, None, :], 0, changes)
-        slopes = changes * (self.width / nudges).T[:, None, :]
+        steps = 1e-7 * np.where(y == 0, 1e-2 * self.width, size + 1e-5 * np.abs(y))
+        values = residual(y)
+        slopes = self._slopes(residual, y, steps, values) * self.width.T
+        slopes = np.where(absent.T[:, :, None] | absent.T[:, None, :], 0, slopes)
         rows = _norms(slopes, axis=2)
         columns = np.minimum(1, 1e4 * _norms(slopes / rows, axis=1))  # lifts only faint ones
         matrix, target = slopes / rows / columns, -values.T[:, :, None] / rows
@@ -75,22 +71,19 @@ class Newton:
         step = np.linalg.solve(turned @ matrix + 1e-13 * np.eye(len(y)), turned @ target)
         return _finite(step[:, :, 0] / columns[:, 0]).T, np.abs(values)
 
-    def respond(
-        self, function: Callable[[Array], Array], y: Array, nudges: Array
-    ) -> tuple[Array, Array, Array]:
-        """Return the values at `y`, their changes [start, rate, variable], and the nudges made."""
-        n = len(y)
-        nudges = np.where(y + nudges > self.high, -nudges, nudges)
-        states = y[:, None, :] + np.eye(n, n + 1)[:, :, None] * nudges[:, None, :]
-        values = function(states.reshape(n, -1)).reshape(states.shape)
-        changes = _finite(values[:, :n] - values[:, n:])
-        return values[:, n], changes.transpose(2, 0, 1), nudges
+    def _slopes(self, function: Function, y: Array, steps: Array, values: Array) -> Array:
+        inwards = np.where(y + steps > self.high, -steps, steps)
+        return difference_quotients(function, y, inwards, here=values)
 
     def at_rest(self, y: Array) -> Mask:
         """Is each rate nothing beside what a change of 1% in the state would make it?"""
-        values, changes, _ = self.respond(self.rates, y, 1e-2 * self.size(y))
-        rounding = 1e-13 * np.abs(self.respond(self.rates, y, 1e-2 * np.abs(y))[1]).sum(axis=2)
-        allowed = 1e-8 * np.abs(changes).sum(axis=2) + rounding
+        values, allowed = self.rates(y), np.zeros(y.shape[::-1])
+        for share, steps in (
+            (1e-8, 1e-2 * self.size(y)),
+            (1e-13, 1e-2 * np.abs(y)),
+        ):  # and rounding
+            changes = self._slopes(self.rates, y, steps, values) * steps.T[:, None]
+            allowed += share * np.abs(changes).sum(axis=2)
         return np.asarray((np.abs(values) <= allowed.T).all(axis=0))
 
 

@@ -1,19 +1,19 @@
 """Finds the equilibria of a model in a box."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._core.arguments import Array, brief, positive_count
+from ..._core.arguments import Args, Array, brief, positive_count
+from ..._core.differences import Function
 from ..._core.errors import SolverError
-from ..._core.user_function import Model
+from ..._core.user_function import Model, agree, without_memory
 from .continua import dimensions, joined
 from .newton import Mask, Newton
 from .stability import classify
-from .vector_field import Rates, box_limits, rates_in_box
+from .vector_field import VectorField, box_limits, field_in_box
 
 MAX_STARTS = 70_000
 DISTINCT = 1e-6  # roots that differ by less, relative to their own size, are one
@@ -56,7 +56,7 @@ class Equilibrium:
 
 
 def equilibria(
-    f: Model, box: ArrayLike, *, args: Sequence[Any] = (), resolution: int | None = None
+    f: Model, box: ArrayLike, *, args: Args = (), resolution: int | None = None
 ) -> list[Equilibrium]:
     """Find the states in a box, its boundary included, at which f(0, y) = 0.
 
@@ -69,7 +69,7 @@ def equilibria(
         The model, ``f(t, y, *args)``. It is called with t = 0.
     box : list of (low, high)
         The range of each variable, in its own units.
-    args : tuple
+    args : tuple or dict
         The model's parameters.
     resolution : int, optional
         Grid points along each axis. For 1 to 5 variables it is 201, 15, 8, 5 and 4, and beyond
@@ -88,18 +88,35 @@ def equilibria(
     """
     low, high = box_limits(box)
     grid = _grid(low, high, resolution)
-    return search(rates_in_box(f, args, low, high), low, high, grid)
+    return search(field_in_box(f, args, low, high), low, high, grid)
 
 
 @np.errstate(all="ignore")
-def search(rates: Rates, low: Array, high: Array, grid: Array | None = None) -> list[Equilibrium]:
+def search(
+    field: VectorField, low: Array, high: Array, grid: Array | None = None
+) -> list[Equilibrium]:
+    """Let calls on whole arrays propose the roots. If single states deny any, search again."""
     grid = _grid(low, high, None) if grid is None else grid
-    newton, values = Newton(rates, low, high), rates(grid)
-    if np.isnan(values).all():
-        raise SolverError(f"f is undefined all over the box from {brief(low)} to {brief(high)}.")
+    with without_memory(field.model):
+        values, singly = field.each(grid), Newton(field.each, low, high)
+        if field.model.own_error:
+            raise field.model.own_error
+        if np.isnan(values).all():
+            raise SolverError(
+                f"f is undefined all over the box from {brief(low)} to {brief(high)}."
+            )
+        if agree(field.propose(grid), values, values) and field.model.takes_arrays:
+            found = _search(Newton(field.propose, low, high), field, grid, values)
+            if all(singly.at_rest(e.points).all() for e in found):
+                return found
+        field.model.stop_proposing()
+        return _search(singly, field, grid, values)
+
+
+def _search(newton: Newton, field: VectorField, grid: Array, values: Array) -> list[Equilibrium]:
     starts = grid[:, ~np.isnan(values[0])]
     if len(grid) == 1:
-        starts = np.hstack([starts, _sign_changes(rates, grid, values)])
+        starts = np.hstack([starts, _sign_changes(newton.rates, grid, values)])
     ends = newton.solve(starts, species(grid, values))
     zeroed = np.where((np.abs(ends) < 1e-13 * newton.width) & (newton.low <= 0), 0, ends)
     ends = np.where(newton.at_rest(zeroed), zeroed, ends)
@@ -111,11 +128,11 @@ def search(rates: Rates, low: Array, high: Array, grid: Array | None = None) -> 
     spread = dimensions(newton, roots)
     found = []
     for y, doubt in _isolated(newton, roots[:, spread == 0]):
-        found.append(Equilibrium(y, *classify(rates, y, doubt), y[:, None]))
+        found.append(Equilibrium(y, *classify(field.each, y, doubt), y[:, None]))
     points, spread = roots[:, spread > 0], spread[spread > 0]
     for group in joined(newton, points) if points.size else ():
         y = points[:, group[len(group) // 2]]
-        eigenvalues, _, stable = classify(rates, y, DISTINCT * y)
+        eigenvalues, _, stable = classify(field.each, y, DISTINCT * y)
         kind = f"{'line' if np.median(spread[group]) < 2 else 'surface'} of equilibria"
         found.append(Equilibrium(y, eigenvalues, kind, stable, points[:, group]))
     return sorted(found, key=lambda e: _rounded(e.y))
@@ -154,7 +171,7 @@ def _rounded(y: Array) -> list[float]:
     return [float(f"{value:.7g}") for value in y]
 
 
-def _sign_changes(rates: Rates, grid: Array, values: Array) -> Array:
+def _sign_changes(rates: Function, grid: Array, values: Array) -> Array:
     """In one variable, bisect each change of sign: Newton's method cannot see a steep switch."""
     (cells,) = np.nonzero(np.sign(values[0, :-1]) * np.sign(values[0, 1:]) < 0)
     left, right = grid[:, cells], grid[:, cells + 1]

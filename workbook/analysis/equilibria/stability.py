@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..._core.arguments import Array, brief, real_array
+from ..._core.differences import Function
 from .jacobian import differentiate
-from .vector_field import Rates
 
 MAX_DEGREE = 60
 
@@ -46,7 +46,7 @@ def routh_hurwitz(coefficients: ArrayLike) -> bool:
     return True
 
 
-def classify(rates: Rates, y: Array, doubt: Array) -> tuple[NDArray[Any], str, bool | None]:
+def classify(rates: Function, y: Array, doubt: Array) -> tuple[NDArray[Any], str, bool | None]:
     """Return the eigenvalues at `y`, its kind, and whether it is stable, if that can be told.
 
     A part of an eigenvalue counts as zero if it is no larger than the effect of the errors in the

@@ -1,5 +1,6 @@
 """Evaluates an autonomous model at many states, as searches and pictures need to."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -7,64 +8,30 @@ import numpy as np
 
 from ..._core.arguments import Array, brief, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import CheckedModel, Model, in_rows
+from ..._core.user_function import Model, Rates
 
 
-class Rates:
+class VectorField:
     """Maps states, one a column, to their rates at t = 0. Where f is undefined they are NaN."""
 
-    def __init__(self, f: Model, args: Any, samples: Array, scalar: bool) -> None:
-        """`samples` are a few typical states, on which the model is checked."""
-        self._scalar, self.size = scalar, len(samples)
-        self.model = CheckedModel(f, 0, samples[0, 0] if scalar else samples[:, 0], args)
-        with np.errstate(all="ignore"):
-            for state in samples.T:
-                with suppress(SolverError):  # a faulty model raises something else, and says why
-                    self.model(0.0, state[0] if scalar else state)
-            self._takes_arrays = self._agrees_on_arrays(samples)
+    def __init__(self, f: Model, args: Any, state: Array) -> None:
+        """The model is tried at `state`, which also has the shape that it takes."""
+        self.model = Rates(f, state, args)
+        with suppress(SolverError), np.errstate(all="ignore"):
+            self.model.quick(0.0, state)
+
+    def each(self, states: Array) -> Array:
+        return self._rates(self.model.each, states)
+
+    def propose(self, states: Array) -> Array:
+        """Often a hundred times as quick, but whatever rests on it must be confirmed by `each`."""
+        return self._rates(self.model.propose, states)
 
     @np.errstate(all="ignore")
-    def __call__(self, states: Array) -> Array:
-        rates = None
-        if self._takes_arrays:
-            with suppress(Exception):
-                rates = self._together(states)
-        if rates is None:
-            rates = self._singly(states)
+    def _rates(self, call: Callable[..., Array], states: Array) -> Array:
+        rates = call(0.0, states if self.model.shape else states[0]).reshape(states.shape)
         rates[:, ~np.isfinite(rates).all(axis=0)] = np.nan
         return rates
-
-    def _agrees_on_arrays(self, samples: Array) -> bool:
-        """Most models take a whole array as it is, which is a hundred times as quick."""
-        try:
-            # With as many states as variables, a wrong axis could broadcast unnoticed.
-            states = samples if samples.shape[1] > self.size else np.tile(samples, self.size + 1)
-            singly = self._singly(states)
-            alike = np.allclose(self._together(states), singly, rtol=1e-9, atol=0, equal_nan=True)
-            return bool(alike and np.isfinite(singly).any())
-        except Exception:
-            return False
-
-    def _together(self, states: Array) -> Array:
-        y = states[0] if self._scalar else states
-        returned = self.model.f(0.0, y.copy(), *self.model.args)
-        return in_rows([returned] if self._scalar else returned, np.empty_like(states))
-
-    def _singly(self, states: Array) -> Array:
-        f, args = self.model.f, self.model.args
-        rates = np.full(states.shape[::-1], np.nan)
-        for k, y in enumerate(states[0].tolist() if self._scalar else states.T.copy()):
-            try:
-                returned = f(0.0, y, *args)
-            except (ArithmeticError, ValueError):  # outside the model's domain
-                continue
-            try:
-                values = np.asarray(returned)
-                np.copyto(rates[k], values.reshape(self.size))
-            except (TypeError, ValueError):
-                with suppress(SolverError):  # a complex rate is undefined too
-                    rates[k] = self.model.shaped(returned, 0, y)
-        return rates.T
 
 
 def box_limits(box: Any) -> tuple[Array, Array]:
@@ -78,11 +45,10 @@ def box_limits(box: Any) -> tuple[Array, Array]:
     return limits[:, 0], limits[:, 1]
 
 
-def rates_in_box(f: Model, args: Any, low: Array, high: Array) -> Rates:
+def field_in_box(f: Model, args: Any, low: Array, high: Array) -> VectorField:
     """For one variable, the model may take a float or an array of one."""
-    fractions = np.random.default_rng(0).uniform(0.02, 0.98, (len(low), len(low) + 3))
-    samples = low[:, None] + (high - low)[:, None] * fractions
+    state = low + (high - low) * np.random.default_rng(0).uniform(0.02, 0.98, len(low))
     if len(low) == 1:
         with suppress(TypeError, IndexError):
-            return Rates(f, args, samples, scalar=True)
-    return Rates(f, args, samples, scalar=False)
+            return VectorField(f, args, state[0])
+    return VectorField(f, args, state)

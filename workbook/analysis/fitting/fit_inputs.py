@@ -25,7 +25,7 @@ def _gaps_as_nan(data: Any) -> Any:
     if isinstance(data, list | tuple):
         return [_gaps_as_nan(item) for item in data]
     if isinstance(data, np.ma.MaskedArray):
-        return np.ma.filled(data.astype(float), np.nan)
+        return real_array("data", data, gaps=True)
     if hasattr(data, "isna"):  # pandas has a missing value of its own
         return np.where(data.isna(), np.nan, data.to_numpy(dtype=object))
     return data

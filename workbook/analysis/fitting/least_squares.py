@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
-from ..._core.arguments import Array, brief, real_if_it_is
+from ..._core.arguments import Array, brief
 from ..._core.errors import SolverError
+from ..._core.user_function import UserFunction, without_memory
 from .fit_inputs import Parameters, observations
 from .uncertainty import sensitivities, standard_errors
 
@@ -103,33 +104,49 @@ def fit(
             "Hold some with fixed=, or give more data."
         )
 
-    def predict(point: Array) -> Array:
-        return _shaped(model(times.copy(), **parameters.named(point)), values.shape)[seen]
+    def shaped(returned: Any, given: Any) -> Array:
+        shape = () if np.isscalar(returned) else values.shape
+        return np.broadcast_to(predict.numbers(returned, shape, given), values.shape)
+
+    remedy = f"Return one value for each measurement, in data's shape {values.shape}."
+    predict = UserFunction(
+        "model",
+        lambda point, t: model(t, **parameters.named(point)),
+        "params, t",
+        (),
+        values.shape,
+        remedy,
+        convert=shaped,
+    )
 
     def trial(point: Array) -> Array:
-        try:
-            return predict(point)
-        except (SolverError, ArithmeticError, ValueError):  # outside the model's domain
-            return np.full(seen.sum(), np.nan)
+        return np.asarray(predict.probe(point, times)[seen])
 
-    if not np.isfinite(predict(parameters.guess)).all():
+    if not np.isfinite(predict.quick(parameters.guess, times)[seen]).all():
         raise ValueError(
             f"model gives NaN or inf at the guess {parameters.named(parameters.guess)}. "
             "Start from values for which its curve lies near the data."
         )
     # The search works in units of the guess and of the data, so that no result depends on units.
     scale, size = parameters.scale, np.abs(values[seen]).max() or 1.0
-    search = least_squares(
-        lambda x: (trial(x * scale) - values[seen]) / size,
-        parameters.guess / scale,
-        jac=lambda x: sensitivities(trial, x * scale, parameters, size) * scale / size,
-        bounds=(parameters.low / scale, parameters.high / scale),
-        ftol=1e-12,
-        xtol=1e-11,
-        gtol=1e-14,
-        max_nfev=300 * len(scale),
-    )
+    with without_memory(predict):
+        search = least_squares(
+            lambda x: (trial(x * scale) - values[seen]) / size,
+            parameters.guess / scale,
+            jac=lambda x: sensitivities(trial, x * scale, parameters, size) * scale / size,
+            bounds=(parameters.low / scale, parameters.high / scale),
+            ftol=1e-12,
+            xtol=1e-11,
+            gtol=1e-14,
+            max_nfev=300 * len(scale),
+        )
     best = search.x * scale
+    if predict.own_error:  # it is no matter, unless it is what has stopped the search
+        predict.own_error = None
+        for move in 1e-6 * np.vstack([np.diag(scale), -np.diag(scale)]):
+            trial(np.clip(best + move, parameters.low, parameters.high))
+        if predict.own_error:
+            raise predict.own_error
     residuals = np.full(values.shape, np.nan)
     residuals[seen] = -search.fun * size
     sse = float(np.nansum(residuals**2))
@@ -155,18 +172,6 @@ def fit(
     for doubt in _doubts(result, parameters, values):
         warnings.warn(doubt, stacklevel=3)
     return result
-
-
-def _shaped(returned: Any, shape: tuple[int, ...]) -> Array:
-    prediction = real_if_it_is(np.asarray(returned))
-    if prediction.dtype.kind not in "iuf":
-        raise TypeError(f"model returned {brief(returned)}. Return an array of real numbers.")
-    if prediction.shape not in (shape, ()):
-        raise ValueError(
-            f"model returned shape {prediction.shape}, but data has shape {shape}. "
-            "Return one value for each measurement, with time as the last axis."
-        )
-    return np.broadcast_to(prediction, shape).astype(float)
 
 
 def _doubts(result: Fit, parameters: Parameters, values: Array) -> list[str]:

@@ -1,6 +1,7 @@
 """Fits the logistic curve, finding its own starting values."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -45,17 +46,19 @@ def fit_logistic(t: ArrayLike, data: ArrayLike, *, fixed: Mapping[str, float] | 
             "logistic curve. Give more, or hold a parameter with fixed=."
         )
 
-    def logistic(t: Array, r: float, K: float, x0: float) -> Array:
-        decay = np.exp(np.minimum(-r * (t - times[0]), 700))
-        denominator = x0 * (1 - decay) + K * decay
-        return np.where(denominator > 0, x0 * K / denominator, np.nan)  # NaN beyond a pole
-
+    logistic = partial(_logistic, times[0])  # which, unlike a local function, can be pickled
     seen = ~np.isnan(values)
     with np.errstate(all="ignore"):
         guesses = _guesses(times[positive] - times[0], values[positive], held)
         misfits = [((logistic(times, **guess) - values)[seen] ** 2).sum() for guess in guesses]
     best = guesses[int(np.argmin(np.nan_to_num(misfits, nan=np.inf)))]
     return fit(logistic, times, values, best, fixed=held)
+
+
+def _logistic(start: float, t: Array, r: float, K: float, x0: float) -> Array:
+    decay = np.exp(np.minimum(-r * (t - start), 700))
+    denominator = x0 * (1 - decay) + K * decay
+    return np.where(denominator > 0, x0 * K / denominator, np.nan)  # NaN beyond a pole
 
 
 def _guesses(t: Array, x: Array, held: dict[str, float]) -> list[dict[str, float]]:

@@ -1,10 +1,12 @@
 """How a model responds to its parameters, and the standard errors that follow."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from ..._core.arguments import Array
+from ..._core.differences import difference_quotients
 from .fit_inputs import Parameters
 
 # A difference must move the model well beyond a solver's noise (1e-8), yet stay in its linear
@@ -18,35 +20,19 @@ def sensitivities(
     predict: Callable[[Array], Array], point: Array, parameters: Parameters, size: float
 ) -> Array:
     """Differentiate the predictions by each parameter, with a step sized by its effect."""
-    columns = []
-    for j, value in enumerate(point):
-        longest = 1e-2 * max(abs(value), parameters.scale[j])
-        step = 1e-4 * (abs(value) or parameters.scale[j])
-        for _ in range(4):
-            column = _difference(predict, point, j, step, parameters)
-            response = np.abs(column).max() * step / size
-            better = min(step * RESPONSE / response, longest) if response else longest
-            if 0.1 < better / step < 10:
-                break
-            step = better
-        columns.append(column if response > 1e-13 else np.zeros_like(column))
-    return np.array(columns).T
-
-
-def _difference(
-    predict: Callable[[Array], Array], point: Array, j: int, step: float, parameters: Parameters
-) -> Array:
-    """A central difference; or a one-sided one at a bound, or at the edge of the model's domain."""
-    samples = []
-    for offset in (step, -step, 0):
-        moved = point.copy()
-        moved[j] = np.clip(point[j] + offset, parameters.low[j], parameters.high[j])
-        values = predict(moved)
-        if np.isfinite(values).all():
-            samples.append((moved[j], values))
-        if len(samples) == 2 and samples[0][0] != samples[1][0]:
-            return (samples[0][1] - samples[1][1]) / float(samples[0][0] - samples[1][0])
-    return np.zeros_like(values)
+    longest = 1e-2 * np.maximum(np.abs(point), parameters.scale)
+    steps = 1e-4 * np.where(point == 0, parameters.scale, np.abs(point))
+    limits = parameters.low[:, None], parameters.high[:, None]
+    for _ in range(4):
+        (slopes,) = difference_quotients(
+            partial(np.apply_along_axis, predict, 0), point[:, None], steps[:, None], limits=limits
+        )
+        response = np.abs(slopes).max(axis=0) * steps / size
+        better = np.minimum(steps * RESPONSE / response, longest)
+        if (suits := (steps / 10 < better) & (better < 10 * steps)).all():
+            break
+        steps = np.where(suits, steps, better)
+    return np.where(response > 1e-13, slopes, 0)
 
 
 def standard_errors(jacobian: Array, sse: float, dof: int) -> Array:

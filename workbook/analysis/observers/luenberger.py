@@ -1,18 +1,17 @@
 """Runs the observer z' = f(t, z) + K (y - C z), beside a simulated system or on observations."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, brief, real_array, time_span
+from ..._core.arguments import Args, Array, brief, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import CheckedModel, Model
-from ...solvers._shared.dense_output import ChebyshevCurve
+from ..._core.user_function import Model, Rates
+from ...solvers._shared.chebyshev import Chebyshev
 from ...solvers._shared.solution import Solution
-from ...solvers.ode.solve_ode import solve_ode
+from ...solvers.ode import solve_ode
 from .observability import output_matrix
 
 LOCAL = "An observer is only local: start it nearer the truth, and check that A - K C is stable."
@@ -33,7 +32,7 @@ def simulate_observer(
     *,
     C: ArrayLike,
     K: ArrayLike,
-    args: Sequence[Any] = (),
+    args: Args = (),
     **options: Any,
 ) -> Observed:
     """Solve x' = f(t, x) together with its observer z' = f(t, z) + K C (x - z).
@@ -72,14 +71,14 @@ def simulate_observer(
     if guess.shape != start.shape:
         raise ValueError(f"z0 has {len(guess)} values and x0 has {len(start)}. Give as many.")
     n, (outputs, gain) = len(start), _matrices(C, K, len(start))
-    model, pull = _checked(f, time_span(t_span)[0], start, args), gain @ outputs
+    model, pull = Rates(f, start, args).quick, gain @ outputs
 
     def both(t: float, state: Array) -> Array:
         x, z = state[:n], state[n:]
         return np.concatenate((model(t, x), model(t, z) + pull.dot(x - z)))
 
     def split(sol: Solution) -> Observed:
-        curves = (ChebyshevCurve(sol.curve.t, half) for half in np.split(sol.curve.y, 2, axis=1))
+        curves = (Chebyshev(sol.curve.t, half) for half in np.split(sol.curve.y, 2, axis=1))
         times = None if np.array_equal(sol.t, sol.curve.t) else sol.t
         rtol = options.get("rtol", 1e-8)
         return Observed(*(Solution(c, sol.evaluations, times, rtol, 1e-10) for c in curves))
@@ -100,7 +99,7 @@ def run_observer(
     *,
     C: ArrayLike,
     K: ArrayLike,
-    args: Sequence[Any] = (),
+    args: Args = (),
     **options: Any,
 ) -> Solution:
     """Estimate the whole state from samples of y = C x, by solving z' = f(t, z) + K (y - C z).
@@ -139,7 +138,7 @@ def run_observer(
         )
     outputs, gain = _matrices(C, K, len(guess))
     samples, known = _bridged(times, observations, len(outputs))
-    model, knots = _checked(f, times[0], guess, args), times[:-1].tolist()
+    model, knots = Rates(f, guess, args).quick, times[:-1].tolist()
     slopes = np.diff(samples, axis=0) / np.diff(times)[:, None]
 
     def observer(t: float, z: Array) -> Array:
@@ -194,10 +193,3 @@ def _matrices(C: Any, K: Any, n: int) -> tuple[Array, Array]:
             f"{len(outputs)} column(s), one for each output."
         )
     return outputs, gain
-
-
-def _checked(f: Model, t0: float, state: Array, args: Any) -> Model:
-    """The model, checked in full once. The solver notices anything later that is not finite."""
-    model = CheckedModel(f, t0, state, args)
-    model(t0, state)
-    return lambda t, y: model.as_rates(f(t, y.copy(), *model.args), t, y)

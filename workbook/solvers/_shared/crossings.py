@@ -7,53 +7,40 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from ..._core.arguments import Array, brief
-from ..._core.user_function import place
-from .dense_output import Curve
+from ..._core.arguments import Array
+from ..._core.user_function import UserFunction
+from .dense_output import DenseOutput
 
 SAMPLES = 2000  # at least this many are searched, however few steps the solver took
 NOISE = 10  # in tolerances: how far a solution at rest may wander
 
 
 def find_crossings(
-    g: Callable[[float, Any], Any], curve: Curve, rtol: float, atol: Array | float
+    g: Callable[[float, Any], Any], curve: DenseOutput, rtol: float, atol: Array | float
 ) -> Array:
     """Sample g along the curve, bracket each change of sign, and refine it by Brent's method."""
-    if not callable(g):
-        raise TypeError(f"g is {brief(g)}. Give a function, such as lambda t, y: y - 100.")
-
-    def value(t: float, y: Any) -> float:
-        returned = g(t, y.copy() if y.ndim else float(y))
-        number = np.asarray(returned)
-        if number.size != 1 or number.dtype.kind not in "iuf" or np.isnan(number):
-            raise ValueError(
-                f"g returned {brief(returned)} {place(t, y)}. Return one number that changes "
-                "sign at the event, such as y[0] - 100."
-            )
-        return float(number.item())
+    remedy = "Return one number that changes sign at the event, such as y[0] - 100."
+    value = UserFunction("g", g, "t, y", remedy=remedy, signed=True)
 
     def state(t: float) -> Array:
         return curve(np.array([t]))[..., 0]
 
     def along(t: float) -> float:
-        return value(t, state(t))
+        return _signed(value, t, state(t))
 
     def beyond_noise(t: float) -> bool:
         y = state(t)
-        here, noise = value(t, y), NOISE * (atol + rtol * np.abs(y))
+        here, noise = value.quick(t, y), NOISE * (atol + rtol * np.abs(y))
         doubt = 0.0
         for index in np.ndindex(y.shape):
-            nudged = y.copy()
-            nudged[index] += noise[index]
-            try:
-                doubt += abs(value(t, nudged) - here)
-            except ValueError:  # the nudge left g's domain
-                continue
+            moved = y.copy()
+            moved[index] += noise[index]
+            doubt += np.nan_to_num(abs(value.probe(t, moved) - here))
         return not doubt > 0 or abs(here) > doubt
 
     times = _sample_times(curve.t)
     states = np.moveaxis(curve(times), -1, 0)
-    values = np.array([value(t, y) for t, y in zip(times.tolist(), states, strict=True)])
+    values = np.array([_signed(value, t, y) for t, y in zip(times.tolist(), states, strict=True)])
     times, values = _with_dips(along, times, values)
     times, values = times[values != 0], values[values != 0]
     if not len(values):
@@ -67,6 +54,12 @@ def find_crossings(
         if (values[before[0]] > 0) != (values[after[0]] > 0)
     ]
     return np.array([brentq(along, a, b, xtol=1e-12 * abs(b - a)) for a, b in brackets])
+
+
+def _signed(g: UserFunction, t: float, y: Array) -> float:
+    """An infinite value has a sign, but NaN has none."""
+    value: float = g.quick(t, y)
+    return value if value == value else float(g(t, y))
 
 
 def _sample_times(nodes: Array) -> Array:

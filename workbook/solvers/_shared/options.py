@@ -12,7 +12,7 @@ from ..._core.arguments import (
     require_memory,
     times_within,
 )
-from .flat_rates import MAX_EVALUATIONS
+from .lsoda import MAX_EVALUATIONS
 
 MIN_STEPS = 200  # so that a pulse of 1/200 of the span cannot be stepped over
 SMALL = 1e-4  # a variable that starts below this is taken to be measured in large units

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Array, brief, require_memory, times_within
 from .crossings import find_crossings
-from .dense_output import Curve
+from .dense_output import DenseOutput
 
 
 class Solution:
@@ -34,7 +34,7 @@ class Solution:
 
     def __init__(
         self,
-        curve: Curve,
+        curve: DenseOutput,
         evaluations: int,
         t_eval: Array | None = None,
         rtol: float = 1e-15,

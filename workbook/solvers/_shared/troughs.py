@@ -5,14 +5,13 @@ if it grows back from those few, the error sets the time of its return, or even 
 So such a run is repeated with a tolerance that reaches the bottom.
 """
 
-import warnings
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._core.arguments import Array
-from ..._core.errors import SolverError
+from ..._core.errors import SolverError, warn
 from ..._core.user_function import State
 from .solution import Solution
 
@@ -32,10 +31,9 @@ def through_troughs(solve: Callable[[Array], Solution], atol: Array, rate: RateA
             atol = np.where(lost, np.maximum(atol * factor, 1e-290), atol)
             outcome = _try(solve, atol)
         if isinstance(first, Solution) and (not factor or isinstance(outcome, SolverError)):
-            warnings.warn(
+            warn(
                 "A variable falls too low to follow and then grows again, so the solution is "
-                "unreliable from there on. Solve for its logarithm instead.",
-                stacklevel=4,
+                "unreliable from there on. Solve for its logarithm instead."
             )
             return sol
     if isinstance(outcome, SolverError):

@@ -8,38 +8,39 @@ the objective by G, so with H = G + λ·F,
 The gradient is therefore that of the very objective that is computed.
 """
 
-from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._core.arguments import Array
+from ..._core.differences import difference_quotients
 from .control_problem import Problem
 from .linearised import Linearised
 from .trajectory import Trajectory, rk4, state_scales
 
-NUDGE = 3e-6  # relative, for central differences
+STEP = 3e-6  # relative, for central differences
 
 
-class Sweep(NamedTuple):
-    adjoint: Array  # on the mesh
-    gradient: Array  # by each control on each interval
-    size: Array  # of the terms that cancel in the gradient, for each control
+class Adjoint(NamedTuple):
+    values: Array  # λ, on the mesh
     response: Linearised
     slopes: Array  # [step, by (y, u), of (F, G)]
 
 
-def backward(problem: Problem, run: Trajectory, last_adjoint: Array) -> Sweep:
-    n = len(run.y)
-    slopes = _step_slopes(problem, run)
+def backward(problem: Problem, run: Trajectory, last: Array) -> Adjoint:
+    n, slopes = len(run.y), _step_slopes(problem, run)
     response = Linearised(slopes[:, :n, :n].swapaxes(1, 2) + np.eye(n))
-    adjoint = response.backward(slopes[:, :n, n].T, last_adjoint)
-    weights = np.vstack([adjoint[:, 1:], np.ones(len(slopes))])  # λ for F, and 1 for G
-    terms = slopes[:, n:] * weights.T[:, None, :]
-    firsts = np.searchsorted(run.owner, np.arange(problem.intervals))
+    return Adjoint(response.backward(slopes[:, :n, n].T, last), response, slopes)
+
+
+def by_control(run: Trajectory, adjoint: Adjoint) -> tuple[Array, Array]:
+    """∂H/∂u on each interval, and for each control the size of the terms that cancel in it."""
+    weights = np.vstack([adjoint.values[:, 1:], np.ones(len(run.owner))])  # λ for F, and 1 for G
+    terms = adjoint.slopes[:, len(run.y) :] * weights.T[:, None, :]
+    firsts = np.searchsorted(run.owner, np.arange(run.u.shape[1]))
     gradient, size = (np.add.reduceat(t.sum(axis=2), firsts).T for t in (terms, np.abs(terms)))
-    return Sweep(adjoint, gradient, size.max(axis=1, keepdims=True), response, slopes)
+    return gradient, size.max(axis=1, keepdims=True)
 
 
 def control_scales(problem: Problem, u: Array) -> Array:
@@ -54,7 +55,8 @@ def payoff_slope(problem: Problem, run: Trajectory) -> Array:
         return np.array([[problem.payoff(state) for state in states.T]])
 
     end = run.y[:, -1:]
-    return _differences(payoffs, end, NUDGE * (np.abs(end) + 1e-3 * state_scales(run.y)))[0, :, 0]
+    steps = STEP * (np.abs(end) + 1e-3 * state_scales(run.y))
+    return np.asarray(difference_quotients(payoffs, end, steps)[0, 0])
 
 
 def step_changes(problem: Problem, run: Trajectory, points: Array) -> Array:
@@ -66,29 +68,9 @@ def step_changes(problem: Problem, run: Trajectory, points: Array) -> Array:
 
 def _step_slopes(problem: Problem, run: Trajectory) -> Array:
     y, u, n = run.y[:, :-1], run.u[:, run.owner], len(run.y)
-
     changes = partial(step_changes, problem, run)
     sizes = [np.abs(y) + 1e-3 * state_scales(run.y), np.abs(u) + 1e-2 * control_scales(problem, u)]
     free = np.full((n, 1), np.inf)
     limits = np.vstack([-free, problem.low]), np.vstack([free, problem.high])
-    return _differences(changes, np.vstack([y, u]), NUDGE * np.vstack(sizes), limits)
-
-
-def _differences(
-    function: Callable[[Array], Array],
-    points: Array,
-    nudges: Array,
-    limits: tuple[Array | float, Array | float] = (-np.inf, np.inf),
-) -> Array:
-    """Central differences at each column of `points`; one-sided at a limit or a domain's edge."""
-    size, count = points.shape
-    signs = np.hstack([np.eye(size), -np.eye(size), np.zeros((size, 1))])
-    moved = np.clip(
-        (points[:, None] + signs[:, :, None] * nudges[:, None]).reshape(size, -1), *limits
-    )
-    values = function(moved).reshape(-1, 2 * size + 1, count)
-    offsets = (moved.reshape(size, -1, count) - points[:, None]).sum(axis=0)
-    defined = np.isfinite(values).all(axis=0)
-    values, offsets = np.where(defined, values, values[:, -1:]), np.where(defined, offsets, 0)
-    slopes = (values[:, :size] - values[:, size:-1]) / (offsets[:size] - offsets[size:-1])
-    return np.asarray(np.where(np.isfinite(slopes), slopes, 0).T)
+    steps = STEP * np.vstack(sizes)
+    return difference_quotients(changes, np.vstack([y, u]), steps, limits=limits).swapaxes(1, 2)

@@ -1,11 +1,16 @@
-"""What a solver of control problems returns."""
+"""What a solver of control problems returns, once single states have confirmed it."""
+
+from collections.abc import Callable
 
 import numpy as np
 
 from ..._core.arguments import Array
-from .._shared.dense_output import HermiteCurve
+from ..._core.errors import SolverError
+from ..._core.user_function import without_memory
+from .._shared.dense_output import Hermite
 from .._shared.solution import Solution
-from .objective import Point
+from .control_problem import Problem
+from .objective import Objective
 from .trajectory import ACCURACY
 
 
@@ -38,18 +43,49 @@ class ControlSolution(Solution):
         )
 
 
-def solution_at(point: Point) -> ControlSolution:
-    problem, run = point.landscape.problem, point.run
+class Denied(Exception):
+    """Calls on single states do not bear out what calls on whole arrays proposed."""
+
+
+@np.errstate(all="ignore")  # a trial that overflows is rejected
+def confirmed(search: Callable[[], ControlSolution], problem: Problem) -> ControlSolution:
+    """Search with the help of whole arrays. If they have misled it, search again without."""
+    with without_memory(*problem.functions):
+        try:
+            return search()
+        except (Denied, SolverError) as error:
+            if not (isinstance(error, Denied) or problem.stop_proposing()):
+                for own in filter(None, (function.own_error for function in problem.functions)):
+                    raise own from None
+                raise
+    return confirmed(search, problem)
+
+
+def solution_at(objective: Objective) -> ControlSolution:
+    """Work the latest iterate out again, on single states."""
+    problem, point = objective.problem, objective.latest
+    if problem.stop_proposing():
+        proposed, state = point, objective.mesh.follow(point.state.u)
+        if not state or state.error > 1.1 * proposed.state.error + 1:
+            raise Denied
+        point = objective.iterate(state)
+        if objective.projected_gradient(point) > objective.projected_gradient(proposed) + 1e-7:
+            raise Denied
+        if not np.allclose(
+            state.objective, proposed.state.objective, 1e-9, 1e-9 * np.abs(state.gains).sum()
+        ):
+            raise Denied
+    run = point.state
     held, inside, shape = run.u[:, run.owner], 1e-9 * np.diff(run.t), (-1, *problem.y0.shape)
     first = problem.many_rates(run.t[:-1] + inside, run.y[:, :-1], held)[0]
     last = problem.many_rates(run.t[1:] - inside, run.y[:, 1:], held)[0]
     y, first, last = (values.T.reshape(shape) for values in (run.y, first, last))
     ends = np.searchsorted(run.owner, np.arange(problem.intervals + 1))
 
-    curve = HermiteCurve(run.t, y, first, last)
-    result = ControlSolution(curve, problem.evaluations, run.t[ends], ACCURACY / 100)
+    curve = Hermite(run.t, y, first, last)
+    result = ControlSolution(curve, problem.f.calls, run.t[ends], ACCURACY / 100)
     result.u = run.u[0].copy() if problem.single else run.u.copy()
-    result.adjoint = point.sweep.adjoint[:, ends].reshape(result.y.shape)
+    result.adjoint = point.adjoint.values[:, ends].reshape(result.y.shape)
     result.objective = float(run.objective)
-    result.history = np.array([*point.landscape.progress.history[:-1], run.objective])
+    result.history = np.array([*objective.progress.history[:-1], run.objective])
     return result

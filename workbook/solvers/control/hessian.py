@@ -15,32 +15,38 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from ..._core.arguments import Array
 from .adjoint import control_scales, step_changes
-from .objective import Point
+from .objective import Iterate, Objective
 from .trajectory import state_scales
 
-NUDGE = 1e-4  # relative, for second differences
+STEP = 1e-4  # relative, for second differences
 STIFFNESS = 1e3  # of the penalty, beside the curvature that pulls against it
 
 
-class Curvature:
+class Hessian:
     """For moves of the controls in units of `scale`, flattened interval after interval."""
 
-    def __init__(self, point: Point, scale: Array, slope_size: float) -> None:
-        run, n = point.run, len(point.run.y)
-        moves, bends = _by_interval(run.owner, _step_responses(point), _step_bends(point))
-        reach = point.sweep.response.forward((point.sweep.slopes[:, n:, :n] * scale).sum(axis=1).T)
+    def __init__(
+        self, objective: Objective, point: Iterate, scale: Array, slope_size: float
+    ) -> None:
+        run, n = point.state, len(point.state.y)
+        moves, hessians = _by_interval(
+            run.owner, _step_responses(point), _step_hessians(objective, point)
+        )
+        reach = point.adjoint.response.forward(
+            (point.adjoint.slopes[:, n:, :n] * scale).sum(axis=1).T
+        )
         sizes = state_scales(np.abs(run.y) + 1e-2 * np.abs(reach))[:, 0]
         units = np.concatenate([sizes, scale[:, 0]])
-        bends *= np.outer(units, units)
-        last = _end_bend(point) * np.outer(sizes, sizes)
+        hessians *= np.outer(units, units)
+        last = _end_hessian(objective, point) * np.outer(sizes, sizes)
         count, width = len(moves), len(units)
-        pull = count * max(np.abs(bends).max(), slope_size) + np.abs(last).max()
+        pull = count * max(np.abs(hessians).max(), slope_size) + np.abs(last).max()
         penalty = STIFFNESS * count * pull
 
         links = np.zeros((count, n, width + n))  # each is zero on (yₖ, uₖ, yₖ₊₁)
         links[:, :, :width], links[:, :, width:] = moves[:, :n] * units / sizes[:, None], -np.eye(n)
         blocks = penalty * (links.swapaxes(1, 2) @ links)
-        blocks[:, :width, :width] += bends
+        blocks[:, :width, :width] += hessians
         blocks[0, :n, :n] += penalty * np.eye(n)  # the start cannot move
         blocks[-1, width:, width:] += last
         self._bands = np.zeros((width + n, count * width + n), order="F")
@@ -57,67 +63,67 @@ class Curvature:
         return None if failed else np.asarray(dpbtrs(factor, known, lower=True)[0][self._controls])
 
 
-def _step_responses(point: Point) -> Array:
+def _step_responses(point: Iterate) -> Array:
     """How (y, u) after each step responds to (y, u) before it."""
-    slopes, n = point.sweep.slopes, len(point.run.y)
+    slopes, n = point.adjoint.slopes, len(point.state.y)
     responses = np.tile(np.eye(slopes.shape[1]), (len(slopes), 1, 1))
     responses[:, :n] += slopes[:, :, :n].swapaxes(1, 2)
     return responses
 
 
-def _step_bends(point: Point) -> Array:
+def _step_hessians(objective: Objective, point: Iterate) -> Array:
     """The second derivatives of each step's H = G + λ·F by (y, u), with the search's sign."""
-    problem, run = point.landscape.problem, point.run
+    problem, run = objective.problem, point.state
     y, u = run.y[:, :-1], run.u[:, run.owner]
-    weights = np.vstack([point.sweep.adjoint[:, 1:], np.ones(u.shape[1])])[:, None]
+    weights = np.vstack([point.adjoint.values[:, 1:], np.ones(u.shape[1])])[:, None]
 
     def hamiltonians(points: Array) -> Array:
         changes = step_changes(problem, run, points).reshape(len(weights), -1, u.shape[1])
-        return np.asarray(point.landscape.sign * (weights * changes).sum(axis=0))
+        return np.asarray(objective.sign * (weights * changes).sum(axis=0))
 
     inwards = np.where(problem.high - u < u - problem.low, -1, 1)
     room = np.minimum(np.abs(u) + 0.1 * control_scales(problem, run.u), problem.high - problem.low)
-    nudges = NUDGE * np.vstack([y + np.copysign(1e-2 * state_scales(run.y), y), inwards * room])
-    return _second_differences(hamiltonians, np.vstack([y, u]), nudges)
+    steps = STEP * np.vstack([y + np.copysign(1e-2 * state_scales(run.y), y), inwards * room])
+    return _second_differences(hamiltonians, np.vstack([y, u]), steps)
 
 
-def _end_bend(point: Point) -> Array:
-    scape, end = point.landscape, point.run.y[:, -1:]
+def _end_hessian(objective: Objective, point: Iterate) -> Array:
+    end = point.state.y[:, -1:]
 
     def payoffs(states: Array) -> Array:
-        return np.array([[scape.sign * scape.problem.payoff(state)] for state in states.T])
+        return np.array([[objective.sign * objective.problem.payoff(state)] for state in states.T])
 
-    nudges = NUDGE * (end + np.copysign(1e-2 * state_scales(point.run.y), end))
-    prescribed = scape.penalty * ~np.isnan(scape.final) / scape.final_size**2
-    return np.asarray(_second_differences(payoffs, end, nudges)[0] + np.diag(prescribed))
+    steps = STEP * (end + np.copysign(1e-2 * state_scales(point.state.y), end))
+    prescribed = objective.penalty * ~np.isnan(objective.final) / objective.final_size**2
+    return np.asarray(_second_differences(payoffs, end, steps)[0] + np.diag(prescribed))
 
 
-def _second_differences(function: Callable[[Array], Array], points: Array, nudges: Array) -> Array:
+def _second_differences(function: Callable[[Array], Array], points: Array, steps: Array) -> Array:
     """One matrix for each column of `points`, one-sided. Where it is undefined it is zero."""
     size = len(points)
     stencil, pair = _stencil(size)
-    values = function((points[:, None] + stencil[:, :, None] * nudges[:, None]).reshape(size, -1))
+    values = function((points[:, None] + stencil[:, :, None] * steps[:, None]).reshape(size, -1))
     single = values[1 : size + 1]
-    bends = ((values[pair] - single) - (single[:, None] - values[0])) / nudges / nudges[:, None]
-    return np.where(np.isfinite(bends), bends, 0).transpose(2, 0, 1)
+    hessians = ((values[pair] - single) - (single[:, None] - values[0])) / steps / steps[:, None]
+    return np.where(np.isfinite(hessians), hessians, 0).transpose(2, 0, 1)
 
 
 @cache
 def _stencil(size: int) -> tuple[Array, NDArray[np.intp]]:
-    """Columns that nudge no variable, then each one, then each pair; and where each pair is."""
+    """Columns that move no variable, then each one, then each pair; and where each pair is."""
     i, j = np.triu_indices(size)
     pair, one = np.zeros((size, size), int), np.eye(size)
     pair[i, j] = pair[j, i] = 1 + size + np.arange(len(i))
     return np.hstack([np.zeros((size, 1)), one, one[:, i] + one[:, j]]), pair
 
 
-def _by_interval(owner: Array, responses: Array, bends: Array) -> tuple[Array, Array]:
+def _by_interval(owner: Array, responses: Array, hessians: Array) -> tuple[Array, Array]:
     """Join neighbouring steps in pairs, until each interval of the control is a single step."""
     while len(owner) > owner[-1] + 1:
         first = (np.arange(len(owner)) - np.searchsorted(owner, owner)) % 2 == 0
         (second,) = np.nonzero(~first)
         before = responses[second - 1]
-        bends[second - 1] += before.swapaxes(1, 2) @ bends[second] @ before
+        hessians[second - 1] += before.swapaxes(1, 2) @ hessians[second] @ before
         responses[second - 1] = responses[second] @ before
-        owner, responses, bends = owner[first], responses[first], bends[first]
-    return responses, bends
+        owner, responses, hessians = owner[first], responses[first], hessians[first]
+    return responses, hessians

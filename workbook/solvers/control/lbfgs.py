@@ -8,36 +8,37 @@ import numpy as np
 
 from ..._core.arguments import Array
 from .adjoint import control_scales
-from .objective import Landscape, Point
+from .objective import Iterate, Objective
 
 MEMORY = 20  # earlier steps from which the curvature is learnt
 
 
-def descend(landscape: Landscape, point: Point, tol: float) -> None:
+def descend(objective: Objective, point: Iterate, tol: float) -> None:
     """Projected L-BFGS. Unlike SciPy's, its line search copes with an undefined trial."""
-    problem = landscape.problem
-    unit, length = np.sqrt(landscape.step_lengths(point)), 1.0
-    nearby = 1e-3 * control_scales(problem, point.run.u)
+    problem = objective.problem
+    unit, length = np.sqrt(objective.step_lengths(point)), 1.0
+    nearby = 1e-3 * control_scales(problem, point.state.u)
     memory: deque[tuple[Array, Array]] = deque(maxlen=MEMORY)
-    while point.projected_gradient > tol:
-        u, slope = point.run.u, unit * point.slope
+    while objective.projected_gradient(point) > tol:
+        u, slope = point.state.u, unit * point.gradient
         # A control that is about to rest on a bound is left out of the curvature.
         reach = np.minimum(length * np.abs(slope) * unit, nearby)
         free = np.where(slope > 0, u - problem.low, problem.high - u) > reach
         direction = np.where(free, _two_loops(slope * free, memory, free, length), length * slope)
-        trial = landscape.line_search(point, -unit * direction)
+        trial = objective.line_search(point, -unit * direction)
         if trial is None:
             if not memory:
                 return
             memory.clear()
             continue
-        move = (trial.run.u - u) / unit
-        change = unit * trial.slope - slope
+        move = (trial.state.u - u) / unit
+        change = unit * trial.gradient - slope
         memory.append((move, change))
         curvature = np.vdot(move, change)
         length = curvature / np.sum(change[move != 0] ** 2) if curvature > 0 else 4 * length
         point = trial
-        landscape.accept(point)
+        if not objective.accept(point):
+            return
 
 
 def _two_loops(

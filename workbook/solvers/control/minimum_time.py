@@ -5,20 +5,22 @@ the end. The shortest time is a zero of V. It is found by Newton's method inside
 is the rate at which the target function falls at the end of the best trajectory.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import closing
+from copy import copy
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, positive_number
+from ..._core.arguments import Args, Array, positive_number
 from ..._core.errors import SolverError
 from ..._core.user_function import Model, State
-from ..ode.solve_ode import solve_ode
-from .control_problem import OUTSIDE_DOMAIN, Problem
-from .control_solution import ControlSolution, solution_at
-from .objective import Landscape, Point, Progress
+from ..ode import solve_ode
+from .control_problem import Problem
+from .control_solution import ControlSolution, confirmed, solution_at
+from .objective import Objective, Progress
 from .optimisation import begin, settle
 from .solve_control import descend
 from .trajectory import Trajectory
@@ -28,7 +30,7 @@ ITERATIONS = 20_000
 
 
 class Attempt(NamedTuple):
-    point: Point
+    objective: Objective  # whose latest iterate is the best control
     time: float
     value: float  # of the target function at the end
     rate: float  # and of its change
@@ -38,7 +40,6 @@ class Attempt(NamedTuple):
 Attempter = Callable[[float, list[Array]], Attempt]  # from a time and some first controls
 
 
-@np.errstate(all="ignore")  # a trial that overflows is rejected
 def minimum_time(
     f: Model,
     y0: ArrayLike,
@@ -47,7 +48,7 @@ def minimum_time(
     bounds: Any,
     t_max: float,
     intervals: int = 150,
-    args: Sequence[Any] = (),
+    args: Args = (),
 ) -> ControlSolution:
     """Find the control that brings ``target(y, *args)`` to zero or below in the shortest time.
 
@@ -75,32 +76,32 @@ def minimum_time(
     """
     t_max = positive_number("t_max", t_max)
     whole = Problem(f, None, target, (0, t_max), y0, bounds, intervals, args)
-    if not (at_start := whole.payoff(whole.y0.ravel())) > 0:
+    if not (at_start := whole.functions[-1](whole.y0)) > 0:
         raise ValueError(
             f"target is {at_start:g} at y0. It must be above zero until it is reached."
         )
 
-    def attempt(time: float, guesses: list[Array]) -> Attempt:
-        problem = Problem(f, None, target, (0, time), y0, bounds, intervals, args)
-        scape = Landscape(problem, 1, np.full(whole.y0.size, np.nan), progress)
-        begin(scape, guesses)
+    def attempt(progress: Progress, time: float, guesses: list[Array]) -> Attempt:
+        problem = copy(whole)
+        problem.end = time
+        objective = Objective(problem, 1, np.full(whole.y0.size, np.nan), progress)
+        begin(objective, guesses)
         try:
-            settle(descend, scape, 1e-6)
+            settle(descend, objective, 1e-6)
             converged = True
         except SolverError:
             converged = False
-        run = scape.latest.run
+        run = objective.latest.state
         slope = problem.many_rates(run.t[-1:], run.y[:, -1:], run.u[:, -1:])[0][:, 0]
-        return Attempt(
-            scape.latest,
-            time,
-            run.objective,
-            float(scape.latest.sweep.adjoint[:, -1] @ slope),
-            converged,
-        )
+        rate = float(objective.latest.adjoint.values[:, -1] @ slope)
+        return Attempt(objective, time, run.objective, rate, converged)
 
-    with closing(Progress(ITERATIONS)) as progress:
-        return _shorten(attempt, *_first_success(attempt, whole))
+    def search() -> ControlSolution:
+        with closing(Progress(ITERATIONS)) as progress:
+            attempter = partial(attempt, progress)
+            return _shorten(attempter, *_first_success(attempter, whole))
+
+    return confirmed(search, whole)
 
 
 def _arrival(problem: Problem, run: Trajectory) -> tuple[float, list[Array]] | None:
@@ -124,8 +125,6 @@ def _time_under(problem: Problem, constant: Array) -> float:
         sol = solve_ode(model, (0, problem.end), problem.y0, rtol=1e-6)
     except SolverError as error:
         sol = error.partial
-    except OUTSIDE_DOMAIN:
-        return np.inf
     states: Any = np.atleast_2d(sol.y).T if sol else []
     return next((sol.t[k] for k, y in enumerate(states) if problem.payoff(y) <= 0), np.inf)
 
@@ -145,12 +144,14 @@ def _first_success(attempt: Attempter, whole: Problem) -> tuple[float, Attempt]:
     failures: list[Attempt] = []
     for time in whole.end * np.array([1 / 256, 1 / 64, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1]):
         try:
-            latest = attempt(float(time), constants + [a.point.run.u for a in failures[-1:]])
+            latest = attempt(
+                float(time), constants + [a.objective.latest.state.u for a in failures[-1:]]
+            )
         except SolverError:  # no control lasts this long
             if not failures:
                 raise
             break
-        if latest.value > 0 and (arrival := _arrival(whole, latest.point.run)):
+        if latest.value > 0 and (arrival := _arrival(whole, latest.objective.latest.state)):
             latest = attempt(*arrival)  # it went through the target and out again
         if latest.value <= 0:
             return max([0, *(a.time for a in failures if a.time < latest.time)]), latest
@@ -176,7 +177,8 @@ def _shorten(attempt: Attempter, too_short: float, best: Attempt) -> ControlSolu
         if not (latest.converged and latest.rate < 0 and too_short < time < best.time):
             time = (too_short + best.time) / 2
         latest = attempt(
-            float(time), [a.point.run.u for a in {a.time: a for a in (latest, best)}.values()]
+            float(time),
+            [a.objective.latest.state.u for a in {a.time: a for a in (latest, best)}.values()],
         )
         if latest.value <= 0:
             best = latest
@@ -191,7 +193,7 @@ def _shorten(attempt: Attempter, too_short: float, best: Attempt) -> ControlSolu
 
 
 def _result(attempt: Attempt, history: list[float]) -> ControlSolution:
-    result = solution_at(attempt.point)
+    result = solution_at(attempt.objective)
     result.objective, result.history = attempt.time, np.array(history)
     if attempt.rate < 0:
         result.adjoint /= -attempt.rate  # from units of the target function to units of time

@@ -1,15 +1,15 @@
 """The everyday solver for optimal control."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ..._core.arguments import Args
 from ..._core.user_function import Model
 from . import lbfgs, trust_region
 from .control_problem import Problem
 from .control_solution import ControlSolution
-from .objective import Landscape, Point
+from .objective import Iterate, Objective
 from .optimisation import optimise
 
 
@@ -25,7 +25,7 @@ def solve_control(
     maximize: bool = False,
     intervals: int = 150,
     u0: Any = None,
-    args: Sequence[Any] = (),
+    args: Args = (),
     tol: float = 1e-6,
     iterations: int = 10_000,
 ) -> ControlSolution:
@@ -55,7 +55,7 @@ def solve_control(
         The control is constant on each of this many equal intervals.
     u0 : number, array or function of t, optional
         The first control to try. By default, the best of a few constant ones.
-    args : tuple
+    args : tuple or dict
         Parameters, passed to all three functions.
     tol : float
         The search ends when the projected ∂H/∂u is this small beside the terms that make it up.
@@ -78,8 +78,8 @@ def solve_control(
     return optimise(descend, problem, final, maximize, u0, tol, iterations)
 
 
-def descend(landscape: Landscape, point: Point, tol: float) -> None:
+def descend(objective: Objective, point: Iterate, tol: float) -> None:
     """Take Newton's steps while they serve, and go on with ones that need only the gradient."""
-    point = trust_region.descend(landscape, point, tol)
-    if point.projected_gradient > tol:
-        lbfgs.descend(landscape, point, tol)
+    may_go_on = trust_region.descend(objective, point, tol)
+    if may_go_on and objective.projected_gradient(objective.latest) > tol:
+        lbfgs.descend(objective, objective.latest, tol)

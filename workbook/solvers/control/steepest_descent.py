@@ -1,15 +1,15 @@
 """The method of steepest descent."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..._core.arguments import Args
 from ..._core.user_function import Model
 from .control_problem import Problem
 from .control_solution import ControlSolution
-from .objective import Landscape, Point
+from .objective import HALVINGS, SUFFICIENT, Iterate, Objective
 from .optimisation import optimise
 
 
@@ -25,7 +25,7 @@ def steepest_descent(
     maximize: bool = False,
     intervals: int = 150,
     u0: Any = None,
-    args: Sequence[Any] = (),
+    args: Args = (),
     tol: float = 1e-4,
     iterations: int = 10_000,
 ) -> ControlSolution:
@@ -43,20 +43,31 @@ def steepest_descent(
     0.7616
     """
 
-    def descend(landscape: Landscape, point: Point, tol: float) -> None:
-        """Each trial runs the state forwards, and its `slope` runs the adjoint backwards."""
-        units, step = landscape.step_lengths(point), 1.0  # so that every control counts alike
-        while point.projected_gradient > tol:
-            trial = landscape.line_search(point, -step * units * point.slope)
-            if trial is None:
+    def descend(objective: Objective, point: Iterate, tol: float) -> None:
+        units, step = objective.step_lengths(point), 1.0  # so that every control counts alike
+        while objective.projected_gradient(point) > tol:
+            u, gradient, value = point.state.u, point.gradient, objective.value(point.state)
+            for halving in range(HALVINGS):  # shorten the step until it pays
+                # The projected step: down the gradient, and back inside the bounds.
+                new_u = np.clip(u - step * units * gradient / 2**halving, problem.low, problem.high)
+                promised = np.sum(gradient * (u - new_u))
+                if promised <= 1e-16 * abs(value):  # rounding would hide any gain
+                    return
+                state = objective.state_forward(new_u)  # y' = f, from y0
+                if state and objective.value(state) < value - SUFFICIENT * promised:
+                    break
+            else:
                 return
-            # The next step to try is Barzilai and Borwein's, from the change in the slope.
-            move = trial.run.u - point.run.u
-            change = (trial.slope - point.slope) * (move != 0)
-            curvature = np.sum(change * move)
+            adjoint = objective.adjoint_backward(state)  # λ' = −∂H/∂y, from the end
+            new_gradient, size = objective.gradient(state, adjoint)  # ∂H/∂u
+            point = Iterate(state, adjoint, new_gradient, size)
+
+            # The next step to try is Barzilai and Borwein's, from the change in the gradient.
+            change = (new_gradient - gradient) * (new_u != u)
+            curvature = np.sum(change * (new_u - u))
             step = curvature / np.sum(units * change**2) if curvature > 0 else 2 * step
-            point = trial
-            landscape.accept(point)
+            if not objective.accept(point):
+                return
 
     problem = Problem(f, running, terminal, t_span, y0, bounds, intervals, args)
     return optimise(descend, problem, final, maximize, u0, tol, iterations)

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array
-from ..._core.errors import SolverError
-from ..._core.user_function import DOMAIN_ADVICE, place
-from .control_problem import OUTSIDE_DOMAIN, Problem
+from ..._core.differences import difference_quotients
+from ..._core.errors import DOMAIN_ADVICE, SolverError, place
+from .control_problem import Problem
 from .trajectory import (
     Near,
     Trajectory,
@@ -44,7 +44,7 @@ class Mesh:
         `run` is its trajectory on the present mesh, if that is known.
         """
         problem = self.problem
-        problem.explain(problem.start, problem.first_state(), problem.each(u)[0])
+        problem.require_start(u)
         for _ in range(15):
             run = run or self.follow(u)
             if run and SLACK < run.error < TRUSTED and problem.takes_arrays:
@@ -100,18 +100,15 @@ class Mesh:
         while ahead:
             t, (stop, owner) = edges[-1], ahead[-1]
             h = stop - t
-            share, whole = slack * allowed(problem, 1, h), self._span / h * (not trusted)
-            try:
-                change, gain = rk4(problem.rates, t, y, controls[owner], h)
-                finer, finer_gain = in_halves(problem.rates, t, y, controls[owner], h)
-                size = error_size(y, y + change, np.maximum(largest, abs(change) * whole))
-                sound = (abs(finer - change) <= share * size + 1e-300).all()
-                sound &= abs(finer_gain - gain) <= share * max(total, abs(gain) * whole) + 1e-300
-            except OUTSIDE_DOMAIN:
-                sound = False
+            share, whole = slack * allowed(problem, 1, h), 0 if trusted else self._span / h
+            change, gain = rk4(problem.rates, t, y, controls[owner], h)
+            finer, finer_gain = in_halves(problem.rates, t, y, controls[owner], h)
+            size = error_size(y, y + change, np.maximum(largest, abs(change) * whole))
+            sound = (abs(finer - change) <= share * size + 1e-300).all()
+            sound &= abs(finer_gain - gain) <= share * max(total, abs(gain) * whole) + 1e-300
             if sound:
                 y, largest = y + change, np.maximum(largest, abs(y + change))
-                total += abs(gain) * (not trusted)
+                total += 0 if trusted else abs(gain)
                 edges.append(ahead.pop()[0])
             elif h < 1e-11 * self._span + 100 * np.spacing(abs(t)):
                 raise SolverError(f"The model blows up or is undefined {place(t, y)}.")
@@ -125,12 +122,12 @@ class Mesh:
         """Find steps beyond RK4's stability. At rest they show no error, yet spoil the adjoint."""
         h = np.diff(run.t)
         t, y, u = run.t[:-1] + h / 2, run.y[:, :-1], run.u[:, run.owner]
-        nudges, here = 1e-7 * state_scales(run.y), self.problem.many_rates(t, y, u)[0]
-        columns = [
-            self.problem.many_rates(t, y + nudge[:, None], u)[0] - here
-            for nudge in np.diag(nudges[:, 0])
-        ]
-        scaled = np.nan_to_num(np.transpose(columns, (2, 1, 0)) / nudges, posinf=0, neginf=0)
+
+        def rates(states: Array) -> Array:
+            copies = states.shape[1] // len(t)
+            return self.problem.many_rates(np.tile(t, copies), states, np.tile(u, copies))[0]
+
+        scaled = difference_quotients(rates, y, 1e-7 * state_scales(run.y), here=rates(y))
         fast = h * np.abs(scaled).sum(axis=2).max(axis=1) > 2  # no eigenvalue exceeds a row's sum
         fast[fast] = h[fast] * np.abs(np.linalg.eigvals(scaled[fast])).max(axis=1) > 2
         return fast

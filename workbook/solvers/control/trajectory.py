@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array
+from ..._core.differences import difference_quotients
 from ..._core.user_function import State
-from .control_problem import OUTSIDE_DOMAIN, Problem
+from .control_problem import Problem
 from .linearised import Linearised
 
 ACCURACY = 1e-6  # relative, over the whole span
@@ -56,8 +57,6 @@ def follow(
     run = Trajectory(u, t, owner, y, gains, gains.sum() + problem.payoff(y[:, -1]))
     if not (np.isfinite(run.objective) and np.isfinite(y).all()):
         return None
-    if problem.takes_arrays and not (corrected or _arrays_agree(problem, run, held)):
-        problem.takes_arrays = False
     steps = t[:-1], y[:, :-1], held, np.diff(t)
     run.error = float(step_errors(problem, run, *steps, np.diff(y), gains).max())
     return run
@@ -100,15 +99,12 @@ def state_scales(y: Array) -> Array:
 def _marched(problem: Problem, times: Array, held: Array) -> tuple[Array, Array] | None:
     states, gains = [problem.first_state()], []
     steps = zip(times.tolist(), np.diff(times).tolist(), problem.each(held), strict=False)
-    try:
-        for t, h, u in steps:
-            change, gain = rk4(problem.rates, t, states[-1], u, h)
-            states.append(states[-1] + change)
-            gains.append(gain)
-            if not len(gains) % 16 and not np.isfinite(change).all():
-                return None
-    except OUTSIDE_DOMAIN:
-        return None
+    for t, h, u in steps:
+        change, gain = rk4(problem.rates, t, states[-1], u, h)
+        states.append(states[-1] + change)
+        gains.append(gain)
+        if not len(gains) % 16 and not np.isfinite(change).all():
+            return None
     return np.array(states).reshape(len(states), -1).T, np.array(gains)
 
 
@@ -134,16 +130,9 @@ def _corrected(
 
 
 def _linearised(problem: Problem, t: Array, held: Array, y: Array, change: Array) -> Linearised:
-    n, nudges = len(y), 1e-7 * state_scales(y)
-    moved = (y[:, None, :-1] + np.diag(nudges[:, 0])[:, :, None]).reshape(n, -1)
-    starts, u, h = (np.tile(part, n) for part in (t[:-1], held, np.diff(t)))
-    changes = rk4(problem.many_rates, starts, moved, u, h)[0].reshape(n, n, -1)
-    return Linearised(((changes - change[:, None]) / nudges).transpose(2, 0, 1) + np.eye(n))
+    def changes(states: Array) -> Array:
+        starts, u, h = (np.tile(part, len(y)) for part in (t[:-1], held, np.diff(t)))
+        return np.asarray(rk4(problem.many_rates, starts, states, u, h)[0])
 
-
-def _arrays_agree(problem: Problem, run: Trajectory, held: Array) -> bool:
-    """A model may run on whole arrays and yet mean something else, as with a sum."""
-    change, gain = rk4(problem.many_rates, run.t[:-1], run.y[:, :-1], held, np.diff(run.t))
-    states = np.abs(change - np.diff(run.y)) <= 1e-11 * np.abs(run.y).max(axis=1, keepdims=True)
-    gains = np.abs(gain - run.gains) <= 1e-9 * np.abs(run.gains) + 1e-12 * np.abs(run.gains).max()
-    return bool(states.all() and gains.all())
+    slopes = difference_quotients(changes, y[:, :-1], 1e-7 * state_scales(y), here=change)
+    return Linearised(slopes + np.eye(len(y)))

@@ -3,9 +3,9 @@
 import numpy as np
 
 from .adjoint import control_scales
-from .hessian import Curvature
+from .hessian import Hessian
 from .interior_point import lowest_in_box
-from .objective import Landscape, Point
+from .objective import Iterate, Objective
 
 MOST_VARIABLES = 10  # states and controls: second differences cost the square of their number
 TRIALS = 60
@@ -13,40 +13,41 @@ GAP = 1e-4  # how closely each quadratic is minimised, beside the square of the 
 SMALLEST_RADIUS = 1e-5  # a quadratic that fails even this near has met a kink or an edge
 
 
-def descend(landscape: Landscape, point: Point, tol: float) -> Point:
-    """Return the lowest point found. It falls short of `tol` if the value is not smooth."""
-    problem, curvature = landscape.problem, None
-    if len(point.run.y) + len(point.run.u) > MOST_VARIABLES:
-        return point
+def descend(objective: Objective, point: Iterate, tol: float) -> bool:
+    """Fall short of `tol` if the value is not smooth. Return False if the search must pause."""
+    problem, hessian = objective.problem, None
+    if len(point.state.y) + len(point.state.u) > MOST_VARIABLES:
+        return True
     for _ in range(TRIALS):
-        if point.projected_gradient <= tol or landscape.radius < SMALLEST_RADIUS:
+        if objective.projected_gradient(point) <= tol or objective.radius < SMALLEST_RADIUS:
             break
-        u, radius = point.run.u, landscape.radius
+        u, radius, value = point.state.u, objective.radius, objective.value(point.state)
         scale = control_scales(problem, u)
-        sizes = scale * np.maximum(point.sweep.size, landscape.faint)
+        sizes = scale * np.maximum(point.size, objective.faint)
         weights = np.broadcast_to(np.maximum(sizes, 1e-9 * sizes.max()), u.shape)
         low, high = (problem.low - u) / scale, (problem.high - u) / scale
-        curvature = curvature or Curvature(point, scale, weights.max())
+        hessian = hessian or Hessian(objective, point, scale, weights.max())
         box = np.maximum(low, -radius), np.minimum(high, radius)
-        gap = GAP * min(point.projected_gradient, radius) ** 2
-        slope, lower, upper = (part.T.ravel() for part in (scale * point.slope, *box))
-        found = lowest_in_box(curvature.solve, slope, lower, upper, weights.T.ravel(), gap)
+        gap = GAP * min(objective.projected_gradient(point), radius) ** 2
+        slope, lower, upper = (part.T.ravel() for part in (scale * point.gradient, *box))
+        found = lowest_in_box(hessian.solve, slope, lower, upper, weights.T.ravel(), gap)
         if not (found and found[1] < 0):
             break
         move, promised = found[0].reshape(u.shape[::-1]).T, found[1]
         inside = np.clip(u + scale * move, problem.low, problem.high)
-        trial = landscape.at(
+        trial = objective.state_forward(
             np.where(move <= low, problem.low, np.where(move >= high, problem.high, inside))
         )
-        kept = (trial.value - point.value) / promised if trial else -np.inf
+        kept = (objective.value(trial) - value) / promised if trial else -np.inf
         length = float(np.abs(move).max())
         if kept < 0.25:
-            landscape.radius = length / 4
+            objective.radius = length / 4
         elif kept > 0.7:
-            landscape.radius = max(radius, 2 * length)
+            objective.radius = max(radius, 2 * length)
         if trial and kept > 1e-4:
-            point, curvature = trial, None
-            landscape.accept(point)
-        elif -promised < 1e-14 * abs(point.value):  # rounding hides any gain
+            point, hessian = objective.iterate(trial), None
+            if not objective.accept(point):
+                return False
+        elif -promised < 1e-14 * abs(value):  # rounding hides any gain
             break
-    return point
+    return True

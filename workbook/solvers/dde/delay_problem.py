@@ -1,20 +1,29 @@
 """What a delay equation is given: its lags, its past, and a model that looks back."""
 
-from collections.abc import Callable
+import pickle
 from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import brief, extra_arguments, initial_state, real_array, time_span
-from ..._core.user_function import CheckedModel, Model, State, call_fault
+from ..._core.arguments import brief, initial_state, real_array, time_span
+from ..._core.user_function import Model, Rates, State, UserFunction
 from .._shared.solution import Solution
 
 
 class DelaySolution(Solution):
-    """A solution that remembers its own past, so that a later run can continue it."""
+    """A solution that remembers its own history, so that a later run can continue it."""
 
-    past: Callable[[float], State]
+    history: Any  # as it was given; None if it has been lost
     jumps: list[float]  # the times at which it, or its model, may jump
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A history that cannot be pickled, such as a lambda, is left out."""
+        try:
+            if not isinstance(self.history, Solution):
+                pickle.dumps(self.history)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            return vars(self) | {"history": None}
+        return vars(self)
 
 
 class DelayProblem:
@@ -27,68 +36,57 @@ class DelayProblem:
         self.lags = real_array("lags", lags)
         if self.lags.ndim > 1 or not self.lags.size or (self.lags < 0).any():
             raise ValueError(f"lags is {brief(lags)}. Give one lag or a list, each 0 or more.")
-        self.f, self.args = f, extra_arguments(args)
+        self.history = history if callable(history) else real_array("history", history)
         self.jumps = [self.start, *getattr(history, "jumps", ())]
-        self._history = self._as_function(history)
-        before = real_array("history", self._history(self.start))
+        self._require_reach(history, self.start)
+        self._history = UserFunction(
+            "history",
+            lambda t: _look_back(history, t),
+            "t",
+            convert=lambda value, given: real_array(f"history({given[0]:.6g})", value),
+        ).quick
+        before = self._history(self.start)
         self.y0 = initial_state(before if y0 is None else y0)
         self.shape = self.y0.shape
-        if before.shape not in (self.shape, ()):
+        if self.y0.ndim > 1 or before.shape not in (self.shape, ()):
             raise ValueError(
-                f"history has shape {before.shape}, but y0 has shape {self.shape}. Give both one "
+                f"history has shape {before.shape}, and y0 has shape {self.shape}. Give both one "
                 "value for each variable."
             )
-        self._constant = None if callable(history) else np.broadcast_to(before, self.shape)
-        self._require_signature()
-        if self.y0.ndim > 1:
-            raise ValueError(f"history has shape {self.shape}. Give one value for each variable.")
-        self._lagged: Any = None
-        self._checked = CheckedModel(
-            lambda t, y: f(t, y, self._lagged, *self.args), self.start, self.y0, ()
-        )
+        self._constant = None if callable(history) else np.full(self.shape, before)
+        self.model = Rates(f, self.y0, args, "t, y, lagged")
 
     def past(self, t: float) -> State:
         """The state at a time up to the start."""
         if self._constant is not None:
-            return self._constant.copy() if self.shape else float(self._constant)
-        value = self._history(t)
-        if not self.shape and isinstance(value, float) and abs(value) < np.inf:
-            return float(value)
-        state = real_array(f"history({t:.6g})", value)
+            return self._constant if self.shape else float(self._constant)
+        state = self._history(t)
         if state.shape not in (self.shape, ()):
             raise ValueError(f"history({t:.6g}) has shape {state.shape}, and not {self.shape}.")
-        return np.broadcast_to(state, self.shape).copy() if self.shape else float(state)
+        return np.full(self.shape, state) if self.shape else float(state)
 
-    def rate(self, t: float, y: State, lagged: Any) -> State:
-        """Call the model quickly. A NaN goes unnoticed here."""
-        returned = self.f(t, y.copy() if self.shape else y, lagged, *self.args)
-        return self._checked.as_rates(returned, t, y)
+    def solution(self, *arguments: Any) -> DelaySolution:
+        result = DelaySolution(*arguments)
+        result.history, result.jumps = self.history, self.jumps
+        return result
 
-    def checked_rate(self, t: float, y: State, lagged: Any) -> State:
-        """Call the model, and explain any fault."""
-        self._lagged = lagged
-        return self._checked(t, y)
-
-    def _as_function(self, history: Any) -> Callable[[float], Any]:
+    def _require_reach(self, history: Any, until: float) -> None:
         if not isinstance(history, Solution):
-            return history if callable(history) else lambda t: history
-        first, last = history.span
-        needed = self.start if isinstance(history, DelaySolution) else self.start - self.lags.max()
-        slack = 1e-12 * (abs(first) + abs(last))
-        if needed < min(first, last) - slack or self.start > max(first, last) + slack:
+            return
+        (first, last), needed = sorted(history.span), self.start - self.lags.max()
+        slack, earlier = 1e-12 * (abs(first) + abs(last)), getattr(history, "history", None)
+        if not (needed if earlier is None else until) + slack >= first or until > last + slack:
             raise ValueError(
                 f"history runs from {first:g} to {last:g}, but is needed from {needed:g} to "
-                f"{self.start:g}. Start t_span where it ends, or solve it for longer."
+                f"{until:g}. Start t_span where it ends, or solve it for longer."
             )
-        if isinstance(history, DelaySolution):
-            return lambda t: history.past(t) if t < first else history(t)
-        return history
+        if needed < first:
+            self._require_reach(earlier, first)
 
-    def _require_signature(self) -> None:
-        if not callable(self.f):
-            raise TypeError(f"f is {brief(self.f)}. Pass the model by its name, with no brackets.")
-        if fault := call_fault(self.f, 3 + len(self.args)):
-            raise TypeError(
-                f"f cannot be called with t, y, lagged and {len(self.args)} parameter(s): {fault}. "
-                "Write it as def f(t, y, lagged, a, b), and pass args=(a, b)."
-            )
+
+def _look_back(history: Any, t: float) -> Any:
+    while (
+        isinstance(history, DelaySolution) and history.history is not None and t < history.span[0]
+    ):
+        history = history.history
+    return history(t) if callable(history) else history

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import MAX_NUMBERS, Array
-from ..._core.errors import SolverError
-from ..._core.user_function import State, blow_up, place
-from .._shared.dense_output import QuarticCurve, quartic
+from ..._core.errors import SolverError, place, stuck
+from ..._core.user_function import State
+from .._shared.dense_output import Quartic, quartic
 from . import dormand_prince
 from .delay_problem import DelayProblem
 
@@ -21,7 +21,7 @@ Attempt = tuple[State, State, float, dormand_prince.Piece]
 
 class DelayStepper:
     def __init__(self, problem: DelayProblem, rtol: float, atol: Array, max_step: float) -> None:
-        self.problem, self.evaluations = problem, 0
+        self.problem = problem
         self._rtol, self._max_step = rtol, max_step
         self._atol = atol if problem.shape else float(atol)
         # Times closer than this are one. A stage at a jump stays this far inside its own step.
@@ -34,19 +34,19 @@ class DelayStepper:
         self._pieces: list[Any] = []  # each step's start, length and quartic
         self._current: Any = None  # a guess at the step being taken
         self._tries = 0
-        self._step: Any = dormand_prince.system_step if problem.shape else dormand_prince.step
 
-    def curve(self) -> QuarticCurve | None:
+    def dense_output(self) -> Quartic | None:
         if not self._pieces:
             return None
         edges = np.array([*self._starts, self._t])
-        return QuarticCurve(edges, np.array([piece for _, _, piece in self._pieces]))
+        return Quartic(edges, np.array([piece for _, _, piece in self._pieces]))
 
     def advance(self, stop: float) -> None:
         """Step to `stop`, the next time at which the slope or one of its derivatives may jump."""
         self._current = (self._t, 1.0, (self._y, 0, 0, 0, 0))
-        slope = self._rate(self.problem.checked_rate)(self._t + 2 * self.resolution, self._y)
-        quick, failure, smooth = self._rate(self.problem.rate), None, False
+        quick, finite = self._rate(self.problem.model.quick), self._rate(self.problem.model)
+        slope = finite(self._t + 2 * self.resolution, self._y)
+        failure, smooth = None, False
         while self._t < stop:
             t = self._t
             last = t + 1.01 * self._h + 8 * self.resolution >= stop
@@ -55,11 +55,11 @@ class DelayStepper:
             self._require_progress(failure)
             try:
                 new, new_slope, error, piece = self._attempt(quick, slope, h, end, smooth)
-            except Exception:  # the checked attempt meets it again
+            except Exception:  # it may stem from a NaN, which the second attempt stops at
                 error = math.nan
             if error != error:
                 try:
-                    self._attempt(self._rate(self.problem.checked_rate), slope, h, end, smooth)
+                    self._attempt(finite, slope, h, end, smooth)
                 except SolverError as outside:  # a shorter step may stay in the model's domain
                     failure = outside
                 error = math.inf
@@ -81,7 +81,7 @@ class DelayStepper:
         self._current = self._pieces[-1] if can_extend else (t, h, (y, h * slope, 0, 0, 0))
         before = None
         for _ in range(SWEEPS):
-            new, new_slope, error, piece = self._step(rate, t, y, slope, h, end)
+            new, new_slope, error, piece = dormand_prince.step(rate, t, y, slope, h, end)
             size = self._in_tolerances(error, y, new)
             if h <= self._shortest_lag or size != size:
                 return new, new_slope, size, piece
@@ -102,20 +102,15 @@ class DelayStepper:
 
         def recall(t: float, y: State, lag: float) -> State:
             if not lag:
-                return y + 0.0
+                return y
             t -= lag
             if t < problem.start:
                 return problem.past(t)
             known = t < self._t
             start, length, piece = pieces[bisect_right(starts, t) - 1] if known else self._current
-            s = (t - start) / length
-            if type(piece) is tuple:
-                return quartic(s, *piece)
-            bow = s * (1 - s)
-            return np.array((1.0, s, bow, s * bow, bow * bow)).dot(piece)  # the same, for a system
+            return quartic((t - start) / length, *piece)
 
         def rate(t: float, y: State) -> State:
-            self.evaluations += 1
             if problem.lags.ndim:
                 return model(t, y, np.array([recall(t, y, lag) for lag in lags]))
             return model(t, y, recall(t, y, lags[0]))
@@ -128,15 +123,11 @@ class DelayStepper:
         if self._h > 8 * self.resolution and self._tries <= limit:
             return
         t, y = self._t, self._y
-        if np.abs(y).max() > 1e9 * max(np.abs(self.problem.y0).max(), 1):
-            raise SolverError(blow_up(t, y))
         if self._tries > limit:
             raise SolverError(
                 f"The solver stopped {place(t, y)}, at its limit of {limit:,} steps. Solve a "
                 "shorter span or raise rtol. If f jumps back and forth, smooth the jump; if it is "
                 "stiff, use linear_spline_dde."
             )
-        raise failure or SolverError(
-            f"The solver is stuck {place(t, y)}: no step is short enough. The solution or its "
-            "slope may become infinite here. If f or the history jumps, give the time in breaks."
-        )
+        remedy = "If f or the history jumps, give the time in breaks."
+        raise failure or stuck(t, y, self.problem.y0, remedy)

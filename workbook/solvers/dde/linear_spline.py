@@ -1,19 +1,18 @@
 """The textbook's method for delay equations: a chain of ordinary ones."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, positive_count
+from ..._core.arguments import Args, Array, positive_count
 from ..._core.errors import SolverError
 from ..._core.user_function import Model
-from .._shared.dense_output import ChebyshevCurve
+from .._shared.chebyshev import Chebyshev
 from .._shared.options import output_times
 from .._shared.solution import Solution
-from ..ode.solve_ode import solve_ode
-from .delay_problem import DelayProblem, DelaySolution
+from ..ode import solve_ode
+from .delay_problem import DelayProblem
 
 MAX_EQUATIONS = 3000
 
@@ -25,7 +24,7 @@ def linear_spline_dde(
     lags: ArrayLike,
     *,
     intervals: int,
-    args: Sequence[Any] = (),
+    args: Args = (),
     t_eval: ArrayLike | None = None,
 ) -> Solution:
     """Solve y'(t) = f(t, y(t), y(t − lags)) by the linear spline method, of order 1.
@@ -65,16 +64,14 @@ def linear_spline_dde(
     def chain(t: float, flat: Array) -> Array:
         y = flat.reshape(len(knots), *shape)
         rates = np.empty_like(y)
-        rates[0] = problem.checked_rate(t, y[0], spline.dot(y))
+        rates[0] = problem.model(t, y[0], spline.dot(y))
         rates[1:] = (y[:-1] - y[1:]) / h
         return rates.ravel()
 
     def head(whole: Solution, times: Array | None) -> Solution:
         first = whole.curve.y[:, : problem.y0.size].reshape(-1, *shape)
-        curve = ChebyshevCurve(whole.curve.t, first.copy())
-        result = DelaySolution(curve, whole.evaluations, times, 1e-8, 1e-10)
-        result.past, result.jumps = problem.past, problem.jumps
-        return result
+        curve = Chebyshev(whole.curve.t, first.copy())
+        return problem.solution(curve, whole.evaluations, times, 1e-8, 1e-10)
 
     start = np.ravel([problem.past(problem.start - j * h) for j in knots])
     try:

@@ -1,21 +1,20 @@
 """The everyday solver for delay differential equations."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, real_array
+from ..._core.arguments import Args, Array, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, State
+from ..._core.user_function import Model, State, without_memory
 from .._shared.options import longest_step, output_times, tolerances
 from .._shared.solution import Solution
 from .._shared.troughs import through_troughs
-from .delay_problem import DelayProblem, DelaySolution
+from .delay_problem import DelayProblem
 from .delay_steps import DelayStepper
 
-ECHOES = 6  # each lag passes a jump on to the next derivative; past the sixth it does no harm
+ORDERS = 6  # each lag passes a discontinuity on to the next derivative; the rest are harmless
 MAX_STOPS = 5000
 
 
@@ -27,7 +26,7 @@ def solve_dde(
     lags: ArrayLike,
     *,
     y0: ArrayLike | None = None,
-    args: Sequence[Any] = (),
+    args: Args = (),
     t_eval: ArrayLike | None = None,
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
@@ -63,42 +62,34 @@ def solve_dde(
     problem = DelayProblem(f, t_span, history, lags, y0, args)
     rtol, atol = tolerances(rtol, atol, problem.y0)
     times = output_times(t_eval, problem.start, problem.end, problem.y0.size)
-    jumps = problem.jumps + real_array("breaks", breaks).ravel().tolist()
-    longest = longest_step(max_step, problem.end - problem.start)
+    problem.jumps += real_array("breaks", breaks).ravel().tolist()
+    longest, model = longest_step(max_step, problem.end - problem.start), problem.model
 
     def solve(atol: Array) -> Solution:
-        stepper = DelayStepper(problem, rtol, atol, longest)
-
-        def solution(times: Array | None) -> Solution | None:
-            if not (curve := stepper.curve()):
-                return None
-            result = DelaySolution(curve, stepper.evaluations, times, rtol, atol)
-            result.past, result.jumps = problem.past, jumps
-            return result
-
+        stepper, before = DelayStepper(problem, rtol, atol, longest), model.calls
         try:
-            for stop in _stops(problem, jumps, stepper.resolution):
-                stepper.advance(stop)
+            with without_memory(model):
+                for stop in _stops(problem, stepper.resolution):
+                    stepper.advance(stop)
         except SolverError as error:
-            error.partial = solution(None)
+            if curve := stepper.dense_output():
+                error.partial = problem.solution(curve, model.calls - before, None, rtol, atol)
             raise
-        result = solution(times)
-        assert result is not None
-        return result
+        return problem.solution(stepper.dense_output(), model.calls - before, times, rtol, atol)
 
     def rate_along(sol: Solution, t: float, y: State) -> State:
         earlier = [
             problem.past(s) if s < problem.start else sol(s) for s in t - problem.lags.ravel()
         ]
-        return problem.checked_rate(t, y, np.array(earlier) if problem.lags.ndim else earlier[0])
+        return model(t, y, np.array(earlier) if problem.lags.ndim else earlier[0])
 
     return through_troughs(solve, atol, rate_along)
 
 
-def _stops(problem: DelayProblem, jumps: list[float], resolution: float) -> list[float]:
-    """The times on which steps must land: each jump, its echoes one lag after another, the end."""
-    latest = found = np.unique(jumps)
-    for _ in range(ECHOES):
+def _stops(problem: DelayProblem, resolution: float) -> list[float]:
+    """The times on which steps must land: each discontinuity, carried on by the lags; the end."""
+    latest = found = np.unique(problem.jumps)
+    for _ in range(ORDERS):
         latest = np.unique(latest[:, None] + problem.lags.ravel())
         latest = latest[(np.diff(latest, prepend=-np.inf) > resolution) & (latest < problem.end)]
         found = np.union1d(found, latest)

@@ -1,18 +1,14 @@
 """The three fixed-step methods that the course derives. Each shows its step as a formula."""
 
-from collections.abc import Sequence
-from typing import Any
-
 from numpy.typing import ArrayLike
 
+from ..._core.arguments import Args
 from ..._core.user_function import Model, Rate, State
 from .._shared.solution import Solution
 from .marching import march
 
 
-def euler(
-    f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Sequence[Any] = ()
-) -> Solution:
+def euler(f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Args = ()) -> Solution:
     """Solve y' = f(t, y) by Euler's method, of order 1.
 
     Parameters
@@ -25,8 +21,8 @@ def euler(
         The state at the start.
     steps : int
         The number of equal steps. Each calls `f` once.
-    args : tuple
-        The model's parameters.
+    args : tuple or dict
+        The model's parameters, in order or by name.
 
     Examples
     --------
@@ -41,23 +37,15 @@ def euler(
     return march(step, f, t_span, y0, steps, args)
 
 
-def heun(
-    f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Sequence[Any] = ()
-) -> Solution:
+def heun(f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Args = ()) -> Solution:
     """Solve y' = f(t, y) by Heun's method, of order 2.
 
     Parameters
     ----------
-    f : function
-        The model, ``f(t, y, *args)``. It returns one rate for each variable.
-    t_span : (start, end)
-        The end may lie before the start.
-    y0 : number or array
-        The state at the start.
+    f, t_span, y0, args
+        As for `euler`.
     steps : int
         The number of equal steps. Each calls `f` twice.
-    args : tuple
-        The model's parameters.
 
     Examples
     --------
@@ -74,23 +62,15 @@ def heun(
     return march(step, f, t_span, y0, steps, args)
 
 
-def rk4(
-    f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Sequence[Any] = ()
-) -> Solution:
+def rk4(f: Model, t_span: ArrayLike, y0: ArrayLike, *, steps: int, args: Args = ()) -> Solution:
     """Solve y' = f(t, y) by the classical Runge–Kutta method, of order 4.
 
     Parameters
     ----------
-    f : function
-        The model, ``f(t, y, *args)``. It returns one rate for each variable.
-    t_span : (start, end)
-        The end may lie before the start.
-    y0 : number or array
-        The state at the start.
+    f, t_span, y0, args
+        As for `euler`.
     steps : int
         The number of equal steps. Each calls `f` four times.
-    args : tuple
-        The model's parameters.
 
     Examples
     --------

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import initial_state, positive_count, require_memory, time_span
-from ..._core.errors import SolverError
-from ..._core.user_function import CheckedModel, Model, Rate, State, blow_up
-from .._shared.dense_output import HermiteCurve
+from ..._core.errors import SolverError, blow_up, place
+from ..._core.user_function import Model, Rate, State
+from .._shared.dense_output import Hermite
 from .._shared.solution import Solution
+from .ensembles import ode_model, require_separate_runs
 
 Step = Callable[[Rate, float, State, float], State]
 
@@ -20,7 +21,7 @@ def march(step: Step, f: Model, t_span: Any, y0: Any, steps: Any, args: Any) -> 
     start, end = time_span(t_span)
     y0, steps = initial_state(y0), positive_count("steps", steps)
     require_memory((steps + 1) * (3 * y0.size + 1), "Take fewer steps, or use solve_ode.")
-    model = CheckedModel(f, start, y0, args)
+    model = ode_model(f, start, y0, args)
 
     t, h = np.linspace(start, end, steps + 1), (end - start) / steps
     y, first_slopes, last_slopes = np.empty((3, steps + 1, *y0.shape))
@@ -34,14 +35,14 @@ def march(step: Step, f: Model, t_span: Any, y0: Any, steps: Any, args: Any) -> 
         return slopes[-1]
 
     def solution(done: int) -> Solution:
-        curve = HermiteCurve(t[: done + 1], y[: done + 1], first_slopes, last_slopes)
+        curve = Hermite(t[: done + 1], y[: done + 1], first_slopes, last_slopes)
         return Solution(curve, evaluations)
 
     for k in range(steps):
         try:
             y[k + 1] = step(rate, float(t[k]), y[k], h)
             if not np.isfinite(y[k + 1]).all():
-                raise SolverError(blow_up(t[k], y[k]))
+                raise blow_up(place(t[k], y[k]))
         except SolverError as error:
             if k > 0:
                 advice = f"A step of {abs(h):.3g} may also be too long: try more, or solve_ode."
@@ -50,4 +51,6 @@ def march(step: Step, f: Model, t_span: Any, y0: Any, steps: Any, args: Any) -> 
         first_slopes[k], last_slopes[k] = slopes[0], slopes[-1]
         evaluations += len(slopes)
         slopes.clear()
-    return solution(steps)
+    result = solution(steps)
+    require_separate_runs(model, result.curve)
+    return result

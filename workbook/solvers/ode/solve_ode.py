@@ -1,21 +1,21 @@
 """The everyday solver for ordinary differential equations."""
 
 import math
-from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, initial_state, require_memory, time_span
+from ..._core.arguments import Args, Array, initial_state, require_memory, time_span
 from ..._core.errors import SolverError
-from ..._core.user_function import CheckedModel, Model
-from .._shared.dense_output import DEGREE
+from ..._core.user_function import Model, without_memory
+from .._shared.chebyshev import DEGREE, Chebyshev
 from .._shared.options import MIN_STEPS, cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.solution import Solution
 from .._shared.troughs import through_troughs
-from .sampling import Integrator
+from .ensembles import ode_model, require_separate_runs
+from .sampling import Sampler
 
 
 @np.errstate(all="ignore")  # overflow and NaN are reported as errors
@@ -24,7 +24,7 @@ def solve_ode(
     t_span: ArrayLike,
     y0: ArrayLike,
     *,
-    args: Sequence[Any] = (),
+    args: Args = (),
     t_eval: ArrayLike | None = None,
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
@@ -41,8 +41,8 @@ def solve_ode(
         The end may lie before the start.
     y0 : number or array
         The state at the start. Shape (n, k) is an ensemble: k runs of n variables at once.
-    args : tuple
-        The model's parameters.
+    args : tuple or dict
+        The model's parameters, in order or by name.
     t_eval : array, optional
         The times to report. By default they are close enough together to plot.
     rtol, atol : float
@@ -77,20 +77,21 @@ def solve_ode(
     jacobian_rows = len(y0) if y0.ndim else 1
     require_memory(max(samples, 3 * jacobian_rows) * y0.size, "Solve fewer runs or variables.")
 
-    model = CheckedModel(f, start, y0, args)
+    model = ode_model(f, start, y0, args)
 
     def solve(atol: Array) -> Solution:
-        integrator = Integrator(model, y0, rtol, atol, max_step)
+        sampler, before = Sampler(model, y0, rtol, atol, max_step), model.calls
         try:
-            for edges in segments:
-                integrator.advance(edges)
+            with without_memory(model):
+                for edges in segments:
+                    sampler.advance(edges)
         except SolverError as error:
-            curve = integrator.curve()
-            error.partial = curve and Solution(curve, integrator.evaluations, None, rtol, atol)
+            if curve := sampler.dense_output():
+                error.partial = Solution(curve, model.calls - before, None, rtol, atol)
             raise
-        curve = integrator.curve()
-        assert curve is not None
-        return Solution(curve, integrator.evaluations, times, rtol, atol)
+        curve = cast(Chebyshev, sampler.dense_output())
+        require_separate_runs(model, curve)
+        return Solution(curve, model.calls - before, times, rtol, atol)
 
     return through_troughs(solve, atol, lambda sol, t, y: model(t, y))
 

@@ -4,16 +4,14 @@ The species of one node lie side by side, so each equation involves only its nea
 time and memory grow linearly with the nodes.
 """
 
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy.integrate import ODEintWarning, odeint
 
-from ..._core.arguments import Array, brief, require_memory
+from ..._core.arguments import Array, require_memory
 from ..._core.errors import SolverError
-from .._shared.fortran_output import without_chatter
+from .._shared.lsoda import Lsoda, Stalled
 from .._shared.options import MIN_STEPS, tolerances
 from .field import Field, Layout
 
@@ -24,7 +22,7 @@ NodeRate = Callable[[float, Array], Array]
 class BandedIntegrator:
     def __init__(self, layout: Layout, band: int, rtol: Any, atol: Any, rate: NodeRate) -> None:
         """`rate` may put prescribed values into the state that it is given."""
-        self._layout, self._band = layout, min(band, layout.u0.size - 1)
+        self._layout = layout
         require_memory(layout.u0.size * (3 * band + 25), "Give fewer nodes or species.")
         # A species that starts at zero shows its units by its boundary values or by its growth.
         start = layout.u0.copy()
@@ -32,39 +30,22 @@ class BandedIntegrator:
         size = np.abs(start).max(axis=1)
         self.rtol, by_species = tolerances(rtol, atol, np.where(size > 0, size, growth))
         self.atol = np.tile(by_species, len(layout.x))
-        self._reached = float(layout.t[0])
+        longest, band = np.ptp(layout.t) / MIN_STEPS, min(band, layout.u0.size - 1)
+        self._lsoda = Lsoda(self.rtol, self.atol, longest, band, max_calls=MAX_EVALUATIONS)
 
     def run(self, rate: NodeRate, times: Array, u: Array) -> Array:
         """Return the state at each time, with time as the first axis."""
-        calls, shape = 0, u.shape[::-1]
-
-        def flat_rate(t: float, y: Array) -> Array:
-            nonlocal calls
-            calls, self._reached = calls + 1, t
-            if calls > MAX_EVALUATIONS:
-                raise self._stuck(y)
-            return rate(t, y.reshape(shape).T.copy()).T.ravel()
-
-        longest = (self._layout.t[-1] - self._layout.t[0]) / MIN_STEPS
+        shape = u.shape[::-1]
         try:
-            with warnings.catch_warnings(action="error", category=ODEintWarning), without_chatter():
-                y = odeint(
-                    flat_rate,
-                    u.T.ravel(),
-                    times,
-                    tfirst=True,
-                    rtol=self.rtol,
-                    atol=self.atol,
-                    tcrit=times[-1:],
-                    hmax=longest,
-                    mxstep=MAX_EVALUATIONS,
-                    ml=self._band,
-                    mu=self._band,
-                )
-        except ODEintWarning:
-            raise self._stuck(None) from None
-        if not np.isfinite(y[-1]).all():
-            raise self._stuck(y[-1])
+            y, _ = self._lsoda.run(
+                lambda t, y: rate(t, y.reshape(shape).T.copy()).T.ravel(), u.T.ravel(), times
+            )
+        except Stalled:
+            raise SolverError(
+                f"The solver is stuck at t = {self._lsoda.calls[-1]:.6g}: its steps have become too "
+                f"short (the limit is {MAX_EVALUATIONS:,} evaluations). The solution may blow up "
+                "here, or a rate may jump back and forth."
+            ) from None
         return np.asarray(y.reshape(-1, *shape).swapaxes(1, 2))
 
     def field(self, frames_until: Callable[[Array], Array]) -> Field:
@@ -73,7 +54,7 @@ class BandedIntegrator:
         try:
             return self._layout.field(frames_until(times))
         except SolverError as error:
-            sound = times[times < self._reached]
+            sound = times[times < self._lsoda.calls[-1]]
             for earlier in (sound, sound[:-1]):
                 try:
                     error.partial = (
@@ -83,11 +64,3 @@ class BandedIntegrator:
                 except SolverError:
                     continue
             raise
-
-    def _stuck(self, y: Array | None) -> SolverError:
-        size = "" if y is None else f", where the largest value is {brief(np.abs(y).max())}"
-        return SolverError(
-            f"The solver is stuck at t = {self._reached:.6g}{size}: its steps have become too "
-            f"short (the limit is {MAX_EVALUATIONS:,} evaluations). The solution may blow up here, "
-            "or a rate may jump back and forth."
-        )

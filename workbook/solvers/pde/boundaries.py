@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array, brief, real_array
+from ..._core.user_function import UserFunction
 
 Value = float | Callable[[float], float]
 
@@ -71,7 +72,11 @@ class Ends:
         values = {
             (i, side): end.value for i, pair in enumerate(pairs) for side, end in enumerate(pair)
         }
-        self.moving = {index: value for index, value in values.items() if callable(value)}
+        self.moving = {
+            (i, side): UserFunction(f"The {('left', 'right')[side]} boundary's value", value, "t")
+            for (i, side), value in values.items()
+            if callable(value)
+        }
         steady = [0 if callable(value) else value for value in values.values()]
         self._steady: Array = np.reshape(steady, (species, 2)) / self._divisor
 
@@ -80,8 +85,7 @@ class Ends:
             return self._steady
         values = self._steady.copy()
         for index, value in self.moving.items():
-            name = f"The {('left', 'right')[index[1]]} boundary's value at t = {t:.6g}"
-            values[index] = _one_number(name, value(t)) / self._divisor[index]
+            values[index] = value(float(t)) / self._divisor[index]
         return values
 
 

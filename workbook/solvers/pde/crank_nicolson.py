@@ -1,13 +1,15 @@
 """The Crank–Nicolson scheme for diffusion."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 from scipy.linalg.lapack import dpttrf, dpttrs
 
-from ..._core.arguments import Array
+from ..._core.arguments import Args, Array
 from ..._core.errors import SolverError
 from ..._core.user_function import Model
 from .boundaries import NO_FLUX, Robin
@@ -27,13 +29,15 @@ def crank_nicolson(
     left: Robin | Sequence[Robin] = NO_FLUX,
     right: Robin | Sequence[Robin] = NO_FLUX,
     substeps: int = 1,
-    args: Sequence[Any] = (),
+    args: Args = (),
 ) -> Field:
     """Solve u_t = D·u_xx + reaction by Crank and Nicolson's scheme, of order 2 in time and space.
 
-    A step of length k takes the rates at w, the mean of the old and the new values:
+    On the mesh, diffusion is u' = A·u + b. A step of length k is the trapezoid rule:
 
-        w = u + (k/2)·(D·w_xx + reaction(w)),    new u = 2w − u.
+        (I − kA/2)·u_new = (I + kA/2)·u + k·(b + reaction).
+
+    There b is the mean of its old and new values, and the reaction is taken at (u + u_new)/2.
 
     Diffusion is stable at any step, though rough data ring if D·k/h² is large. The reaction is
     found by repeated correction, which needs k times its fastest rate to be below about 1.5.
@@ -52,19 +56,27 @@ def crank_nicolson(
     >>> print(f"{field.u[0, -1]:.4f}")  # exp(-1)
     0.3679
     """
-    equation = Diffusion(x, t, u0, diffusion, reaction, left, right, args)
-    diffuse = _HalfStep(equation)
+    equation = Diffusion(x, t, u0, diffusion, left, right)
+    A, b = equation.linear_part()  # A holds D/h² times (1, −2, 1), and b comes from the ends
+    I, source = sparse.eye_array(A.shape[0]), equation.react(reaction, args)  # noqa: E741
+
+    @lru_cache(1)  # so that the matrix is factored again only if k changes
+    def sides(k: float) -> tuple[Callable[[Array], Array], Any]:
+        return _solver(I - k * A / 2, equation.volumes, k), I + k * A / 2
 
     def step(t: float, u: Array, k: float) -> Array:
+        """Solve (I − kA/2)·u_new = (I + kA/2)·u + k·(b + reaction) for u_new."""
+        solve, right_side = sides(k)
+        known = right_side @ u + k / 2 * (b(t) + b(t + k))
         if reaction is None:
-            w = diffuse(t, u, k)
-            return w + w - u
-        w = u
-        for corrections in range(CORRECTIONS):
-            w, guess = diffuse(t, u + k / 2 * equation.source(t + k / 2, w), k), w
-            if corrections and _settled(w, guess, u):
-                return 2 * w - u
-            if not np.abs(w).max() < 1e100:
+            return solve(known)
+        u_new = u
+        for correction in range(CORRECTIONS):  # the reaction needs u_new, so guess and correct
+            guess = u_new
+            u_new = equation.pin(t + k, solve(known + k * source(t + k / 2, (u + guess) / 2)))
+            if correction and _settled(u_new, guess, u, equation.shape):
+                return u_new
+            if not np.abs(u_new).max() < 1e100:
                 break
         raise SolverError(
             f"At t = {t:.6g} the reaction is too fast for a step of {k:.3g}, or the solution "
@@ -74,48 +86,19 @@ def crank_nicolson(
     return equation.march(step, substeps)
 
 
-def _settled(w: Array, guess: Array, u: Array) -> bool:
+def _solver(matrix: Any, volumes: Array, k: float) -> Callable[[Array], Array]:
+    """Factor a tridiagonal matrix that is symmetric once each row is multiplied by its volume."""
+    *factors, failed = dpttrf(volumes * matrix.diagonal(), volumes[:-1] * matrix.diagonal(1))
+    if failed:
+        raise SolverError(
+            f"A Robin end feeds growth too fast for a step of {k:.3g}. Raise substeps, or "
+            "check its signs: u_x is along +x at both ends."
+        )
+    return lambda known: dpttrs(*factors, volumes * known, overwrite_b=True)[0]
+
+
+def _settled(new: Array, guess: Array, u: Array, shape: tuple[int, ...]) -> bool:
     """Is each species' last correction nothing beside its change in the step?"""
-    correction, change, size = (np.abs(part).max(axis=1) for part in (w - guess, w - u, w))
+    parts = np.abs([new - guess, new - u, new + u]).reshape(3, *shape)
+    correction, change, size = parts.max(axis=2)
     return bool((correction <= 1e-3 * change + 1e-12 * size).all())
-
-
-class _HalfStep:
-    """Solves w = start + (k/2)·D·w_xx. The matrix is factored again only if k changes."""
-
-    def __init__(self, equation: Diffusion) -> None:
-        self._equation, self._k = equation, 0.0
-        self._diagonal, self._off = equation.symmetric_form()
-        self._inflow = equation.D * [-1, 1] * ~equation.ends.fixed
-        self._pull = equation.conductance[:, [0, -1]] * equation.ends.fixed
-        self._volumes = np.tile(equation.mesh.volumes, (len(equation.D), 1))
-        self._given: Array | None = None
-
-    def __call__(self, t: float, start: Array, k: float) -> Array:
-        equation = self._equation
-        if abs(k - self._k) > 1e-9 * k:
-            self._factor(k)
-        if self._given is None or equation.ends.moving:
-            self._given = (equation.ends.given(t) + equation.ends.given(t + k)) / 2
-            self._supply = np.zeros((len(start), 4))
-            self._supply[:, [0, 3]] = k / 2 * self._inflow * self._given
-            self._supply[:, [1, 2]] = k / 2 * self._pull * self._given
-            self._supplied = self._supply.any()
-        mass = self._volumes * start
-        if self._supplied:
-            mass[:, :2] += self._supply[:, :2]
-            mass[:, -2:] += self._supply[:, 2:]
-        w: Array = dpttrs(*self._factors, mass.ravel(), overwrite_b=True)[0].reshape(start.shape)
-        if equation.reaction is not None:  # which must see the prescribed values
-            np.copyto(w[equation.outer], self._given, where=equation.ends.fixed)
-        return w
-
-    def _factor(self, k: float) -> None:
-        volumes = self._volumes.ravel()
-        *self._factors, failed = dpttrf(volumes + k / 2 * self._diagonal, k / 2 * self._off)
-        self._k, self._given = k, None
-        if failed:
-            raise SolverError(
-                f"A Robin end feeds growth too fast for a step of {k:.3g}. Raise substeps, or "
-                "check its signs: u_x is along +x at both ends."
-            )

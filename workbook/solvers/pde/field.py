@@ -8,11 +8,15 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array, brief, real_array, require_memory
-from ..._core.errors import SolverError
-from ..._core.user_function import DOMAIN_ADVICE, in_rows
+from ..._core.errors import DOMAIN_ADVICE, SolverError, blow_up
+from ..._core.user_function import WrongShape, rows
 from .mesh import Mesh, increasing
 
 MAX_LISTED = 12  # a longer list of numbers is taken for a profile, and not for one number a species
+ON_ARRAYS = (
+    "It is called on whole arrays. Use NumPy's functions, with np.where in place of if and "
+    "np.maximum in place of max."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +53,7 @@ class Layout:
         require_memory(self.u0.size * (len(self.t) + 30), "Give fewer nodes, or fewer times.")
 
     def for_user(self, u: Array) -> Array:
-        return u[0].copy() if self.single else u.copy()
+        return u[0] if self.single else u
 
     def field(self, frames: Array) -> Field:
         """`frames` has time as its first axis, and may stop short of the last time."""
@@ -60,34 +64,30 @@ class Layout:
         """Spread what a user's function returned over the species and the points."""
         shape = len(self.u0), points
         if (
-            isinstance(value, np.ndarray)
-            and value.dtype.kind == "f"
-            and value.size == shape[0] * points
-            and value.shape in (shape, (points,))
+            type(value) is np.ndarray
+            and value.dtype == float
+            and value.shape == shape[self.single :]
         ):
             return value.reshape(shape)
-        by_species = np.ndim(value) if not isinstance(value, list | tuple) else 1
-        parts = (
-            value
-            if by_species and (len(value) == shape[0] or not self.single)
-            else [value] * shape[0]
-        )
+        is_list = isinstance(value, list | tuple) or np.ndim(value)
+        by_species = is_list and (len(value) == shape[0] or not self.single)
         try:
-            return in_rows(parts, np.empty(shape))
+            return rows(value if by_species else [value] * shape[0], shape)
         except (TypeError, ValueError):
-            raise ValueError(
+            if any(map(np.iscomplexobj, value if is_list else [value])):  # undefined, as NaN is
+                return np.full(shape, np.nan)
+            raise WrongShape(
                 f"{name} is {brief(value)}. Return real numbers for each of the {shape[0]} "
                 "species: a constant, or an array with one value for each x."
             ) from None
 
-    def require_finite(self, name: str, values: Array, t: float, u: Array) -> None:
-        if math.isfinite(np.vdot(values, values)) or np.isfinite(values.sum()):
-            return
-        if not np.abs(u).max() < 1e100:
-            raise SolverError(
-                f"The solution blows up: it grows too large for a float at t = {t:.6g}."
-            )
-        raise SolverError(f"{name} is NaN or infinite at t = {t:.6g}. {DOMAIN_ADVICE}")
+
+def require_finite(name: str, values: Array, t: float, u: Array) -> None:
+    if math.isfinite(np.vdot(values, values)) or np.isfinite(values.sum()):
+        return
+    if not np.abs(u).max() < 1e100:
+        raise blow_up(f"at t = {t:.6g}")
+    raise SolverError(f"{name} is NaN or infinite at t = {t:.6g}. {DOMAIN_ADVICE}")
 
 
 def profile(name: str, given: Any, x: Array) -> Array:
@@ -111,15 +111,3 @@ def _called(function: Callable[..., Any], x: Array) -> Any:
         return function(x.copy())
     except (TypeError, ValueError):  # it is written for one point, with math or if
         return np.transpose([function(point) for point in x.tolist()])
-
-
-def on_arrays(name: str, call: str, function: Any, *arguments: Any) -> Any:
-    """Call a user's function, and add what it should look like to any error."""
-    try:
-        return function(*arguments)
-    except (TypeError, ValueError, IndexError) as error:
-        error.add_note(
-            f"{name} is called as {call}, on whole arrays. Use NumPy's functions, with np.where "
-            "in place of if and np.maximum in place of max."
-        )
-        raise

@@ -1,7 +1,6 @@
 """The explicit scheme for diffusion: Euler's method at every node."""
 
 import math
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import eigvalsh_tridiagonal
 
-from ..._core.arguments import Array
+from ..._core.arguments import Args, Array
+from ..._core.errors import warn
 from ..._core.user_function import Model
 from .boundaries import NO_FLUX, Robin
 from .diffusion import Diffusion
@@ -26,7 +26,7 @@ def forward_difference(
     left: Robin | Sequence[Robin] = NO_FLUX,
     right: Robin | Sequence[Robin] = NO_FLUX,
     substeps: int = 1,
-    args: Sequence[Any] = (),
+    args: Args = (),
 ) -> Field:
     """Solve u_t = D·u_xx + reaction by the explicit scheme, of order 1 in time and 2 in space.
 
@@ -45,33 +45,31 @@ def forward_difference(
     >>> wb.forward_difference([0, 1, 2, 3, 4], [0, 1], [0, 0, 8, 0, 0], diffusion=0.25).u[:, -1]
     array([0., 2., 4., 2., 0.])
     """
-    equation = Diffusion(x, t, u0, diffusion, reaction, left, right, args)
-    _warn_if_unstable(equation, substeps)
+    equation = Diffusion(x, t, u0, diffusion, left, right)
+    A, b = equation.linear_part()  # A holds D/h² times (1, −2, 1), and b comes from the ends
+    source = equation.react(reaction, args)
+    _warn_if_unstable(equation, A, substeps)
 
     def step(t: float, u: Array, k: float) -> Array:
-        return u + k * (equation.transport(t, u) + equation.source(t, u))
+        """Euler's step for u' = A·u + b + reaction."""
+        return u + k * (A @ u + b(t) + source(t, u))
 
     return equation.march(step, substeps)
 
 
-def _warn_if_unstable(equation: Diffusion, substeps: Any) -> None:
+def _warn_if_unstable(equation: Diffusion, A: Any, substeps: Any) -> None:
     """Euler's method needs k·λ ≤ 2, where λ is the fastest rate of decay on the mesh."""
     count, lengths = equation.steps(substeps)
-    diagonal, off = equation.symmetric_form()
-    root = np.sqrt(np.tile(equation.mesh.volumes, len(equation.D)))
-    top = len(diagonal) - 1
-    (fastest,) = eigvalsh_tridiagonal(
-        diagonal / root**2, off / (root[:-1] * root[1:]), "i", (top, top)
-    )
+    beside = np.sqrt(A.diagonal(1) * A.diagonal(-1))  # of a symmetric matrix with A's eigenvalues
+    (fastest,) = -eigvalsh_tridiagonal(A.diagonal(), beside, "i", (0, 0))
     D, gaps = equation.D.max(), equation.mesh.gaps
     fastest = max(fastest, 4 * D / gaps.max() ** 2)
     excess = lengths.max() * fastest / 2 / (1 + 1e-9)
     if excess > 1:
         limit, to_r = 2 / fastest * (1 + 1e-9), D / gaps.min() ** 2
         unit = 10.0 ** (math.floor(math.log10(limit)) - 2)
-        warnings.warn(
+        warn(
             f"The step {lengths.max():.4g} is unstable: r = D·k/h² is {lengths.max() * to_r:.4g}, "
             f"and the limit here is {limit * to_r:.3g}. A step of {limit // unit * unit:.3g} "
-            f"would be stable: use substeps={math.ceil(count * excess)}.",
-            stacklevel=3,
+            f"would be stable: use substeps={math.ceil(count * excess)}."
         )

@@ -1,22 +1,27 @@
 """The conditions p + q·f = 0 of the general form: a flux where q ≠ 0, a value where q = 0."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import Array, brief, real_if_it_is
+from ..._core.arguments import Args, Array
+from ..._core.differences import difference_quotients
 from ..._core.errors import SolverError
-from ..._core.user_function import Model
-from .field import Layout
+from ..._core.user_function import Model, UserFunction
+from .field import Layout, require_finite
 
 
 class GeneralEnds:
     """Arrays here have the shape (species, 2): left, then right."""
 
-    def __init__(
-        self, boundary: Model, layout: Layout, centred: bool, args: tuple[Any, ...]
-    ) -> None:
-        self._boundary, self._layout, self._centred, self._args = boundary, layout, centred, args
+    def __init__(self, boundary: Model, layout: Layout, centred: bool, args: Args) -> None:
+        self._layout, self._centred, shape = layout, centred, (4, len(layout.u0))
+        remedy = f"Return pl, ql, pr, qr, each a number or a list with one for each of the {shape[1]} species."
+        form = "xl, ul, xr, ur, t"
+        self.boundary = UserFunction(
+            "boundary", boundary, form, args, shape, remedy, convert=self._stack
+        )
         start, t = layout.u0[:, [0, -1]], float(layout.t[0])
         self._scale = np.abs(layout.u0).max(axis=1, keepdims=True) * [1, 1]
         self._scale[self._scale == 0] = 1
@@ -63,17 +68,8 @@ class GeneralEnds:
 
     def _conditions(self, t: float, ends: Array) -> tuple[Array, Array]:
         layout = self._layout
-        ul, ur = ends[0].tolist() if layout.single else ends.T.copy()
-        returned = self._boundary(float(layout.x[0]), ul, float(layout.x[-1]), ur, t, *self._args)
-        values = np.empty((4, len(ends)))
-        try:
-            for row, part in zip(values, returned, strict=True):
-                np.copyto(row, real_if_it_is(np.ravel(part)))
-        except (TypeError, ValueError):
-            raise ValueError(
-                f"boundary returned {brief(returned)}. Return pl, ql, pr, qr, each a number or a "
-                f"list with one for each of the {len(ends)} species."
-            ) from None
+        ul, ur = ends[0] if layout.single else ends.T
+        values = self.boundary.quick(layout.x[0], ul, layout.x[-1], ur, t)
         if self._centred:
             if values[0].any():
                 raise ValueError(
@@ -81,23 +77,36 @@ class GeneralEnds:
                     "or flux can be prescribed. Return pl = 0, or start x at a small radius."
                 )
             values[1] = 1
-        layout.require_finite("A boundary condition", values, t, ends)
+        require_finite("A boundary condition", values, t, ends)
         return values[::2].T, values[1::2].T
 
+    def _stack(self, returned: Any, given: Any) -> Any:
+        """A number stands for the same value for each species."""
+        if isinstance(returned, list | tuple):
+            count = self.boundary.shape[1]
+            returned = [
+                np.repeat(part, count) if np.size(part) == 1 else np.ravel(part)
+                for part in returned
+            ]
+        return self.boundary.numbers(returned, self.boundary.shape, given)
+
     def _invert(self, t: float, ends: Array, p: Array) -> Array:
-        columns = []
-        for index in zip(*np.nonzero(self.fixed), strict=True):
-            nudged = ends.copy()
-            step = 1e-7 * max(abs(ends[index]), self._scale[index])
-            for _ in range(3):  # a start far below the prescribed value needs a longer step
-                nudged[index] = ends[index] + step
-                change = (self._conditions(t, nudged)[0] - p)[self.fixed]
-                if (np.abs(change) > 1e-11 * np.abs(p[self.fixed])).any():
-                    break
-                step *= 1e6
-            columns.append(change / (nudged[index] - ends[index]))
+        def misfit(values: Array) -> Array:
+            moved = ends.copy()
+            moved[self.fixed] = values
+            return np.asarray(self._conditions(t, moved)[0][self.fixed])
+
+        values, here = ends[self.fixed, None], p[self.fixed, None]
+        steps = 1e-7 * np.maximum(np.abs(values), self._scale[self.fixed, None])
+        for _ in range(3):  # a start far below the prescribed value needs a longer step
+            (slopes,) = difference_quotients(
+                partial(np.apply_along_axis, misfit, 0), values, steps, here=here
+            )
+            if (noticed := (np.abs(slopes) * steps.T > 1e-11 * np.abs(here)).any(axis=0)).all():
+                break
+            steps[~noticed] *= 1e6
         try:
-            return np.linalg.inv(np.transpose(columns))
+            return np.linalg.inv(slopes)
         except np.linalg.LinAlgError:
             raise ValueError(
                 "Where q = 0, p must fix the value of u at that end, as pl = ul - 1 does. For no "

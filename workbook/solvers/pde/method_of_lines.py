@@ -1,18 +1,18 @@
 """The method of lines: one ordinary differential equation for each node."""
 
 import math
-import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, brief, real_array
-from ..._core.user_function import Model
+from ..._core.arguments import Args, Array, brief, real_array
+from ..._core.errors import warn
+from ..._core.user_function import Model, without_memory
 from .banded import BandedIntegrator
 from .boundaries import NO_FLUX, Robin
-from .diffusion import Diffusion
+from .diffusion import Diffusion, per_species
 from .field import Field, profile
 from .lag_by_lag import Past, lag_by_lag
 
@@ -30,7 +30,7 @@ def method_of_lines(
     velocity: ArrayLike = 0,
     lag: float | None = None,
     history: Any = None,
-    args: Sequence[Any] = (),
+    args: Args = (),
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
 ) -> Field:
@@ -55,7 +55,7 @@ def method_of_lines(
         The delay of `lagged`.
     history : function, optional
         ``history(x, t)`` before the start, or a constant like `u0`. By default it is `u0`.
-    args : tuple
+    args : tuple or dict
         The reaction's parameters.
     rtol, atol : float
         Tolerances for the steps in time, as for `solve_ode`. The mesh has an error of its own.
@@ -67,34 +67,52 @@ def method_of_lines(
     >>> wb.method_of_lines(x, [0, 20], 0, diffusion=1, **ends).u[:, -1].round(4)
     array([1.   , 0.875, 0.75 , 0.625, 0.5  ])
     """
-    equation = Diffusion(x, t, u0, diffusion, reaction, left, right, args, velocity)
-    delay = _delay(lag, history)
-    _warn_if_coarse(equation)
-    layout = equation.layout
-    past = _past(equation, history if delay else None)
-    moves, pinned = np.ones_like(layout.u0), equation.ends.fixed.any()
-    moves[equation.outer] = ~equation.ends.fixed
+    equation, delay = Diffusion(x, t, u0, diffusion, left, right), _delay(lag, history)
+    source = equation.react(reaction, args, "x, t, u" if delay is None else "x, t, u, lagged")
+    D, v, ends = equation.D, per_species("velocity", velocity, len(equation.D)), equation.ends
+    h, widths, outer = equation.mesh.gaps, equation.mesh.volumes, equation.outer
+    _warn_if_coarse(D, v, h)
+    flux, free = np.empty((len(D), len(widths) + 1)), np.ones(equation.shape)
+    free[outer] = ~ends.fixed  # a prescribed node has no equation of its own
 
     def rate(t: float, u: Array, *lagged: Array) -> Array:
+        """One ODE a node: its cell gains what flows in, loses what flows out, and reacts."""
         u = equation.pin(t, u)
-        rates = equation.transport(t, u) + equation.source(t, u, *lagged)
-        return rates * moves if pinned else rates
+        before, after = u[:, :-1], u[:, 1:]
+        flux[:, 1:-1] = v / 2 * (before + after) - D / h * (after - before)  # v·u − D·u_x
+        flux[:, :: len(widths)] = v * u[outer] - D * (ends.given(t) - ends.leak * u[outer])
+        return np.asarray(((flux[:, :-1] - flux[:, 1:]) / widths + source(t, u, *lagged)) * free)
 
-    def undelayed(t: float, u: Array) -> Array:
-        return rate(t, u) if delay is None else rate(t, u, u)
+    with without_memory(equation.reaction):
+        return _integrate(rate, equation, delay, history, rtol, atol)
+
+
+def _integrate(
+    rate: Callable[..., Array],
+    equation: Diffusion,
+    delay: float | None,
+    history: Any,
+    rtol: Any,
+    atol: Any,
+) -> Field:
+    """Hand the equations to LSODA, all at once or a lag at a time."""
+    layout, past = equation.layout, _past(equation, history if delay else None)
+
+    def without_lag(t: float, u: Array) -> Array:
+        """The equations themselves if there is no delay, and else those of the first lag."""
+        return rate(t, u) if delay is None else rate(t, u, past(t - delay) if delay else u)
 
     def frames_until(times: Array) -> Array:
         start = equation.pin(times[0], layout.u0.copy())
         if delay:
             frames = lag_by_lag(integrator, rate, times, start, delay, past)
         else:
-            frames = integrator.run(rate if delay is None else undelayed, times, start)
+            frames = integrator.run(without_lag, times, start)
         for time, frame in zip(times.tolist(), frames, strict=True):
             equation.pin(time, frame)
         return frames
 
-    first = (lambda t, u: rate(t, u, past(t - delay))) if delay else undelayed
-    integrator = BandedIntegrator(layout, len(layout.u0), rtol, atol, first)
+    integrator = BandedIntegrator(layout, len(layout.u0), rtol, atol, without_lag)
     return integrator.field(frames_until)
 
 
@@ -124,18 +142,16 @@ def _past(equation: Diffusion, history: Any) -> Past:
     return lambda t: constant
 
 
-def _warn_if_coarse(equation: Diffusion) -> None:
+def _warn_if_coarse(D: Array, v: Array, gaps: Array) -> None:
     """Central differences wiggle where flow crosses a gap faster than diffusion can smooth it."""
-    mesh, flowing = equation.mesh, equation.v != 0
-    widest = (2 * equation.D[flowing] / np.abs(equation.v[flowing])).min(initial=math.inf)
-    if mesh.gaps.max() > widest * (1 + 1e-9):
+    widest = (2 * D[v != 0] / np.abs(v[v != 0])).min(initial=math.inf)
+    if gaps.max() > widest * (1 + 1e-9):
         remedy = (
             f"Keep the nodes within {widest:.3g} of each other."
             if widest
             else "Add some diffusion."
         )
-        warnings.warn(
+        warn(
             f"The flow is too fast for this mesh (|v|·h/D is above 2), so a steep front will have "
-            f"false wiggles. {remedy}",
-            stacklevel=4,
+            f"false wiggles. {remedy}"
         )

@@ -1,15 +1,14 @@
 """Parabolic equations in one dimension, in the general form of MATLAB's pdepe."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, brief, extra_arguments
-from ..._core.user_function import Model
+from ..._core.arguments import Args, Array, brief
+from ..._core.user_function import Model, UserFunction, WrongShape, without_memory
 from .banded import BandedIntegrator
-from .field import Field, Layout, on_arrays
+from .field import ON_ARRAYS, Field, Layout, require_finite
 from .general_ends import GeneralEnds
 from .mesh import Mesh
 
@@ -23,7 +22,7 @@ def solve_pde(
     x: ArrayLike,
     t: ArrayLike,
     *,
-    args: Sequence[Any] = (),
+    args: Args = (),
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
 ) -> Field:
@@ -60,7 +59,7 @@ def solve_pde(
         raise ValueError(
             f"x starts at {mesh.x[0]:g}. With m = {m} it is a radius: start at 0 or more."
         )
-    layout, args = Layout(mesh, t, u0), extra_arguments(args)
+    layout = Layout(mesh, t, u0)
     ends = GeneralEnds(boundary, layout, bool(m and mesh.x[0] == 0), args)
     terms = _Terms(pde, mesh, layout, args)
     terms.require_parabolic()
@@ -71,7 +70,7 @@ def solve_pde(
         at_ends = ends.apply(t, u)
         capacity, flux, source = terms(t, u)
         rates = (mesh.gain(flux, at_ends[:, 0], at_ends[:, 1]) + source) / capacity * moves
-        layout.require_finite("A term of pde", rates, t, u)
+        require_finite("A term of pde", rates, t, u)
         return rates
 
     def frames_until(times: Array) -> Array:
@@ -83,7 +82,8 @@ def solve_pde(
         return frames
 
     integrator = BandedIntegrator(layout, 2 * len(layout.u0) - 1, rtol, atol, rate)
-    return integrator.field(frames_until)
+    with without_memory(terms.pde, ends.boundary):
+        return integrator.field(frames_until)
 
 
 class _Terms:
@@ -92,10 +92,14 @@ class _Terms:
     So no term is needed at a node, where it may jump or, at r = 0, be infinite.
     """
 
-    def __init__(self, pde: Model, mesh: Mesh, layout: Layout, args: tuple[Any, ...]) -> None:
-        self._pde, self._mesh, self._layout, self._args = pde, mesh, layout, args
+    def __init__(self, pde: Model, mesh: Mesh, layout: Layout, args: Args) -> None:
+        self._mesh, self._layout = mesh, layout
         quarter = mesh.gaps / 4
         self._x = np.concatenate([mesh.middles, mesh.middles - quarter, mesh.middles + quarter])
+        shape = 3, len(layout.u0), len(self._x)
+        self.pde = UserFunction(
+            "pde", pde, "x, t, u, ux", args, shape, convert=self._split, hint=ON_ARRAYS
+        )
 
     def __call__(self, t: float, u: Array) -> tuple[Array, Array, Array]:
         """Return each cell's total c, the flux between the cells, and each cell's total s."""
@@ -112,7 +116,7 @@ class _Terms:
         du = 1e-3 * np.abs(u).max(axis=1, keepdims=True)
         du[du == 0] = 1e-3
         u, dux = u + du, du / np.ptp(self._mesh.x)
-        flux = self._evaluate(t, u, ux)[1].copy()
+        flux = self._evaluate(t, u, ux)[1]
         slopes = np.array(
             [self._evaluate(t, u, ux + dux * row[:, None])[1] - flux for row in np.eye(len(u))]
         )
@@ -133,16 +137,14 @@ class _Terms:
         slope = (right - left) / self._mesh.gaps
         return np.hstack([(left + right) / 2, left, right]), np.hstack([slope, slope, slope])
 
-    def _evaluate(self, t: float, u: Array, ux: Array) -> list[Array]:
-        layout = self._layout
-        arguments = self._x.copy(), t, layout.for_user(u), layout.for_user(ux), *self._args
-        returned = on_arrays("pde", "pde(x, t, u, ux, *args)", self._pde, *arguments)
+    def _evaluate(self, t: float, u: Array, ux: Array) -> Array:
+        return np.asarray(self.pde.quick(self._x, t, *map(self._layout.for_user, (u, ux))))
+
+    def _split(self, returned: Any, _: Any) -> Array:
         if not isinstance(returned, tuple | list) or len(returned) != 3:
-            raise ValueError(f"pde returned {brief(returned)}. Return three things: c, f, s.")
-        return [
-            layout.rows(f"pde's {name}", v, len(self._x))
-            for name, v in zip("cfs", returned, strict=True)
-        ]
+            raise WrongShape(f"pde returned {brief(returned)}. Return three things: c, f, s.")
+        parts = zip(("pde's c", "pde's f", "pde's s"), returned, strict=True)
+        return np.array([self._layout.rows(name, part, len(self._x)) for name, part in parts])
 
     def _total(self, values: Array) -> Array:
         gaps, (by_left, by_right) = len(self._mesh.gaps), self._mesh.halves

@@ -8,7 +8,6 @@ restart it is zero, and a mere touch is no event. The zero is then sought among 
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 from scipy.optimize import brentq
 
@@ -19,12 +18,7 @@ Sampler = Callable[[float], list[float]]
 REFRESH = 32  # samples between two fresh looks at the tolerances
 
 
-class Firing(NamedTuple):
-    t: float
-    guard: int
-
-
-class Lookout:
+class EventDetector:
     def __init__(self, guards: Sampler, tolerances: Sampler, t: float, resolution: float) -> None:
         self._guards, self._fresh_tolerances, self._resolution = guards, tolerances, resolution
         self.times, self._samples = [t], [guards(t)]
@@ -32,8 +26,8 @@ class Lookout:
         self._lowest, self._highest = list(self._samples[0]), list(self._samples[0])
         self._stride = math.nan
 
-    def watch(self, until: float) -> Firing | None:
-        """Sample on to `until`, and return the first firing if there is one."""
+    def watch(self, until: float) -> list[int]:
+        """Sample on to `until`, or until some guards have turned negative. Return those."""
         if math.isnan(self._stride):
             self._stride = max((until - self.times[0]) / 4, self._resolution)
         while (last := self.times[-1]) < until:
@@ -53,15 +47,14 @@ class Lookout:
             if not len(self.times) % REFRESH or self._violated(values):
                 self._tolerances = self._fresh_tolerances(t)
                 if violated := self._violated(values):
-                    return min(Firing(self._zero(guard), guard) for guard in violated)
-        return None
+                    return violated
+        return []
 
-    def nearest(self, count: int) -> Firing | None:
-        """One of the first `count` guards that has come within its tolerance of zero, if any."""
+    def near_zero(self, count: int) -> list[int]:
+        """Those of the first `count` guards that have come within their tolerance of zero."""
         t, values = self.times[-1], self._samples[-1]
         tolerances = self._fresh_tolerances(t)
-        near = [k for k in range(count) if values[k] <= tolerances[k] < self._highest[k]]
-        return Firing(t, near[0]) if near else None
+        return [k for k in range(count) if values[k] <= tolerances[k] < self._highest[k]]
 
     def _violated(self, values: list[float]) -> list[int]:
         """Where several surfaces meet, a guard may start a little below zero."""
@@ -94,17 +87,17 @@ class Lookout:
                     return False
         return True
 
-    def _zero(self, guard: int) -> float:
+    def zero(self, guard: int) -> float:
         """The first time at which the guard is negative on its final descent."""
         values, k = [sample[guard] for sample in self._samples], len(self.times) - 2
         while values[k] < 0 and k and values[k - 1] > values[k]:
             k -= 1
         if values[k] < 0:  # it never rose above zero
             return self.times[k]
-        nudge, end = 1e-9 * self._tolerances[guard] + 1e-300, self.times[k + 1]
+        offset, end = 1e-9 * self._tolerances[guard] + 1e-300, self.times[k + 1]
 
         def height(t: float) -> float:
-            return self._guards(t)[guard] + nudge  # so that resting at zero is not a root
+            return self._guards(t)[guard] + offset  # so that resting at zero is not a root
 
         if height(end) >= 0 or height(self.times[k]) <= 0:
             return end if height(end) >= 0 else self.times[k]

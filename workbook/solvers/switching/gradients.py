@@ -5,11 +5,13 @@ that is the same at a second point is kept as a constant. That is safe: were it 
 would drift off the surface, and a drift makes the solver come back here.
 """
 
+from functools import partial
+
 import numpy as np
 
 from ..._core.arguments import Array
-from ..._core.errors import SolverError
-from ..._core.user_function import place
+from ..._core.differences import difference_quotients
+from ..._core.errors import SolverError, place
 from .terms import Term
 
 EPS = np.finfo(float).eps
@@ -20,7 +22,7 @@ FORWARD = np.array([[1, 2, 3, 4], [4, -3, 4 / 3, -1 / 4]])
 BACKWARD = -FORWARD
 
 
-class Slopes:
+class Gradient:
     """The gradient of one term: a row for each of its values, and columns for t and for y."""
 
     def __init__(self, term: Term) -> None:
@@ -31,7 +33,7 @@ class Slopes:
 
     def __call__(self, t: float, y: Array) -> Array:
         if self.varying:
-            x, values = np.concatenate(((t,), y)), self.term(t, y)
+            x, values = np.concatenate(((t,), y)), self.term.quick(t, y)
             self.latest = self.latest.copy()
             for k, (formula, step) in self.varying.items():
                 self.latest[:, k] = self._difference(x, values, k, formula, step)
@@ -40,14 +42,18 @@ class Slopes:
     def calibrate(self, t: float, y: Array, sizes: Array, period: tuple[float, float]) -> None:
         """Choose the steps near (t, y). `sizes` is how far each of t and y is apt to move."""
         self._period, self.varying = period, {}
-        x, values = np.concatenate([[t], y]), self.term.checked(t, y)
+        x, values = np.concatenate([[t], y]), self.term.finite(t, y)
         steps = 2.0 ** np.floor(np.log2(np.maximum(sizes / 32, 1e3 * np.spacing(np.abs(x)))))
         shift = steps * (1 + np.sin(np.arange(len(x)) + 1.0) / 2)  # in no special direction
         if t + shift[0] >= period[1]:
             shift[0] = -min(shift[0], (t - period[0]) / 2)
         if self.latest.size and self._is_flat(x, values, sizes, shift):
             return
-        self.latest = np.transpose([self._chord(x, values, k, steps[k]) for k in range(len(x))])
+        chords = np.append(steps[0] if t + steps[0] < period[1] else -steps[0], steps[1:])
+        at_each = partial(np.apply_along_axis, self._values, 0)
+        (self.latest,) = difference_quotients(
+            at_each, x[:, None], chords[:, None], here=values[:, None]
+        )
         if self._is_flat(x, values, sizes, shift):
             return
         noise, there = self._noise(x, values, sizes), x + shift
@@ -71,11 +77,6 @@ class Slopes:
     def _noise(self, x: Array, values: Array, sizes: Array) -> Array:
         terms = np.abs(np.nan_to_num(self.latest)) @ np.maximum(np.abs(x), sizes)
         return np.asarray(EPS * (np.abs(values) + terms) + 1e-300)
-
-    def _chord(self, x: Array, values: Array, k: int, step: float) -> Array:
-        there = x.copy()
-        there[k] += step if k or x[0] + step < self._period[1] else -step
-        return np.asarray((self._values(there) - values) / (there[k] - x[k]))
 
     def _best_difference(
         self, x: Array, values: Array, k: int, longest: float, noise: Array
@@ -108,24 +109,19 @@ class Slopes:
         return slope, formula, step
 
     def _difference(self, x: Array, values: Array, k: int, formula: Array, step: float) -> Array:
-        t, (start, end), term = x.item(0), self._period, self.term
-        try:
-            if k:
-                points = x[None, 1:].repeat(4, axis=0)
-                points[:, k - 1] += formula[0] * step
-                around = [term(t, y) for y in points]
-            else:  # never look outside the span, or across a break
-                step = min(step, (end - start) / 8)
-                step = step if start <= t + formula.item(0, -1) * step <= end else -step
-                around = [term(t + offset * step, x[1:]) for offset in formula[0].tolist()]
-        except (SolverError, ValueError):  # outside the function's domain
-            return values * np.nan
+        t, (start, end), term = x.item(0), self._period, self.term.probe
+        if k:
+            points = x[None, 1:].repeat(4, axis=0)
+            points[:, k - 1] += formula[0] * step
+            around = [term(t, y) for y in points]
+        else:  # never look outside the span, or across a break
+            step = min(step, (end - start) / 8)
+            step = step if start <= t + formula.item(0, -1) * step <= end else -step
+            around = [term(t + offset * step, x[1:]) for offset in formula[0].tolist()]
         return np.asarray(formula[1].dot(np.array(around) - values) / step)
 
     def _values(self, x: Array) -> Array:
-        try:
-            if self._period[0] <= x[0] <= self._period[1]:
-                return self.term(float(x[0]), x[1:])
-        except (SolverError, ValueError):  # outside the function's domain
-            pass
-        return np.full(self.term.shape, np.nan)
+        inside = self._period[0] <= x[0] <= self._period[1]
+        return np.asarray(
+            self.term.probe(x[0], x[1:]) if inside else np.full(self.term.shape, np.nan)
+        )

@@ -10,8 +10,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..._core.arguments import Array, brief
-from ..._core.errors import SolverError
-from ..._core.user_function import place
+from ..._core.errors import SolverError, place
 from .projection import project_velocity
 from .structure import Structure, neighbours, substructures
 from .system import Accuracy, System
@@ -28,14 +27,14 @@ class Junction:
     ) -> None:
         self.system, self.accuracy, self.widest, self.t, self.y = system, accuracy, widest, t, y
         self.entries = system.entries(widest)
-        self.f = np.ravel(system.model(t, system.state(y)))
+        self.f = system.f.finite(t, y)
         system.evaluations += 1
         self.pushes = np.zeros((system.size, len(y)))
         for first, effects in zip(system.first, system.effects, strict=False):
-            self.pushes[first : first + effects.shape[0]] = effects.checked(t, y)
+            self.pushes[first : first + effects.shape[0]] = effects.finite(t, y)
         for j in widest.active:
             given = system.directions[j]
-            direction = given.checked(t, y) if given else system.direction(j, t, y)
+            direction = given.finite(t, y) if given else system.direction(j, t, y)
             self.pushes[system.first[-1] + j] = -direction
         self.gradients = system.gradients(t, y)
         self.terms = np.abs(self.f) + np.abs(self.pushes[: system.first[-1]]).sum(axis=0)

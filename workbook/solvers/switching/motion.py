@@ -14,8 +14,7 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from ..._core.arguments import Array
-from ..._core.errors import SolverError
-from ..._core.user_function import blow_up, place
+from ..._core.errors import SolverError, blow_up, place
 from .structure import Structure
 from .system import System
 
@@ -30,10 +29,12 @@ class Motion:
         ]
         tied = [c for c, options in enumerate(structure.options) if len(options) > 1]
         touched = tied + [len(system.payoffs) + j for j in structure.active]
-        self._curved = [system.slopes[k] for k in touched if system.slopes[k].varying]
+        self._curved = [system.derivatives[k] for k in touched if system.derivatives[k].varying]
         self._set_normals(system.gradients(t, y))
         # A flat, fixed surface across one axis holds that variable exactly still.
-        flat = np.concatenate([[not s.varying] * s.term.shape[0] for s in system.slopes] or [[]])
+        flat = np.concatenate(
+            [[not s.varying] * s.term.shape[0] for s in system.derivatives] or [[]]
+        )
         self.bounds = {
             row: int(np.flatnonzero(normal)[0])
             for row, normal in enumerate(self.normals)
@@ -69,9 +70,9 @@ class Motion:
     def _terms(self, t: float, y: Array) -> tuple[Array, list[Array]]:
         system = self.system
         system.evaluations += 1
-        base, pushes = system.f(t, y), []
+        base, pushes = system.f.quick(t, y), []
         for term, leader, others in self._choices:
-            effects = term(t, y)
+            effects = term.quick(t, y)
             leading = effects[leader]
             base += leading
             for i in others:
@@ -79,9 +80,9 @@ class Motion:
         for j in self.structure.active:
             pushes.append(-system.direction(j, t, y))
         if self._curved:
-            for slopes in self._curved:
-                slopes(t, y)
-            self._set_normals(np.concatenate([slopes.latest for slopes in system.slopes]))
+            for gradient in self._curved:
+                gradient(t, y)
+            self._set_normals(np.concatenate([gradient.latest for gradient in system.derivatives]))
         return base, pushes
 
     def unknowns(self, base: Array, pushes: Array) -> Array:
@@ -105,11 +106,11 @@ class Motion:
     def _explain(self, t: float, y: Array) -> None:
         system, state = self.system, self.system.state(y)
         if not np.abs(y).max() < 1e100:
-            raise SolverError(blow_up(t, state))
-        system.model(t, state)
+            raise blow_up(place(t, state))
+        system.f.finite(t, y)
         directions = (system.directions[j] for j in self.structure.active)
         for term in filter(None, (*system.effects, *directions, *system.payoffs, *system.values)):
-            term.checked(t, y)
+            term.finite(t, y)
         raise SolverError(
             f"The weights or multipliers are not finite {place(t, state)} ({self.structure}). "
             "A payoff or constraint may have no slope here."

@@ -1,17 +1,17 @@
 """The everyday solver for models with choices and constraints."""
 
-import warnings
 from bisect import bisect_right
 from collections.abc import Sequence
-from typing import Any, cast
+from contextlib import suppress
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Array, initial_state, time_span
+from ..._core.arguments import Args, Array, initial_state, time_span
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, State
-from .._shared.fortran_output import without_chatter
+from ..._core.user_function import Model, State, without_memory
+from .._shared import lsoda
 from .._shared.options import cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.solution import Solution
 from .._shared.troughs import through_troughs
@@ -29,7 +29,7 @@ def solve_switching(
     *,
     choices: Sequence[Choice] = (),
     constraints: Sequence[Constraint] = (),
-    args: Sequence[Any] = (),
+    args: Args = (),
     t_eval: ArrayLike | None = None,
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
@@ -51,7 +51,7 @@ def solve_switching(
     y0 : number or flat array
     choices : list of Choice
     constraints : list of Constraint
-    args : tuple
+    args : tuple or dict
         Passed to `f` and to every function of the choices and constraints.
     t_eval, rtol, atol, max_step, breaks
         As for `solve_ode`.
@@ -95,15 +95,32 @@ def solve_switching(
     atol = _for_tiny_units(atol, system, start, y0, max_step)
     legs: list[Leg] = []
 
+    def solve_until(end: float, run: Run) -> None:
+        """The method: integrate, detect, locate, choose the new structure, restart."""
+        run.begin_period(end)
+        segment = run.restart(run.choose_structure())
+        while True:
+            event = None
+            while not (event or segment.finished):
+                segment.integrate()  # an ODE or a DAE, in one structure
+                if crossed := segment.detect():  # a payoff, a weight or a constraint passed zero
+                    event = segment.locate(crossed)
+            run.end_segment(event)
+            if run.t >= end:
+                return
+            structure = run.choose_structure()
+            segment = run.restart(structure)
+
     def solve(atol: Array) -> Solution:
-        accuracy = Accuracy(rtol, atol, end - start)
-        run = Run(system, accuracy, start, y0, max_step, times)
+        accuracy = Accuracy(rtol, atol, (start, end), max_step)
+        run = Run(system, accuracy, start, y0, times)
         try:
-            with warnings.catch_warnings(), without_chatter():
-                warnings.filterwarnings("error", "lsoda", UserWarning)
+            with without_memory(*system.functions), lsoda.running():
                 for cut in cuts[1:]:
-                    run.advance(cut)
+                    solve_until(cut, run)
         except SolverError as error:
+            with suppress(SolverError):
+                run.end_segment(None)
             if run.legs:
                 reached = None if times is None else times[times <= run.legs[-1].track.times[-1]]
                 error.partial = SwitchingSolution(run.legs, accuracy, reached)

@@ -9,7 +9,7 @@ from .._shared.solution import Solution
 from .motion import Motion
 from .structure import Structure, describe_change
 from .system import Accuracy
-from .track import Track, TrackCurve
+from .track import JoinedTracks, Track
 
 
 class Leg(NamedTuple):
@@ -75,7 +75,7 @@ class SwitchingSolution(Solution):
         system = legs[0].motion.system
         reported = {t: z for leg in legs for t, z in leg.amounts.items()}
         times = np.array(sorted(reported)) if t_eval is None else t_eval
-        curve = TrackCurve([leg.track for leg in legs], system.shape)
+        curve = JoinedTracks([leg.track for leg in legs], system.shape)
         atol = accuracy.atol.reshape(system.shape)
         super().__init__(curve, system.evaluations, times, accuracy.rtol, atol)
         amounts = np.array([reported[t] for t in times.tolist()]).reshape(len(times), system.size)

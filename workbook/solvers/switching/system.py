@@ -15,8 +15,8 @@ import numpy as np
 
 from ..._core.arguments import Array, brief
 from ..._core.errors import SolverError
-from ..._core.user_function import CheckedModel, Model
-from .gradients import EPS, Slopes
+from ..._core.user_function import Model, Rates, UserFunction
+from .gradients import EPS, Gradient
 from .structure import Structure
 from .terms import Choice, Constraint, Term
 
@@ -25,36 +25,39 @@ class System:
     def __init__(
         self, f: Model, t0: float, y0: Array, choices: Any, constraints: Any, args: Any
     ) -> None:
-        self.model = CheckedModel(f, t0, y0, args)
-        self.model(t0, y0)
         self.shape, self.evaluations, y, n = y0.shape, 0, y0.ravel(), y0.size
 
-        def term(name: str, function: Model, *shape: int) -> Term:
-            return Term(name, function, self.model.args, y0, shape)
+        def term(name: str, function: Model, shape: tuple[int, ...], remedy: str) -> Term:
+            signed = name.endswith(("payoffs", "value"))
+            return Term(
+                UserFunction(name, function, "t, y", args, shape, remedy, signed=signed), y0
+            )
 
-        self.f = term("f", f, n)
+        self.f = Term(Rates(f, y, args), y0)
+        self.f.finite(t0, y)
         self.payoffs, self.effects, self.values = [], [], []
         for c, choice in enumerate(_list_of(Choice, "choices", choices)):
-            payoffs = term(f"choices[{c}].payoffs", choice.payoffs, 0)
-            payoffs.shape = (payoffs.numbers(t0, y).size,)
-            if payoffs.shape[0] < 2:
-                raise ValueError(
-                    f"{payoffs.name} returned {brief(payoffs.numbers(t0, y))}. Return one payoff "
-                    "for each of two or more options: for a switch at c = 0, return [c, 0]."
-                )
-            self.payoffs.append(payoffs)
-            self.effects.append(term(f"choices[{c}].effects", choice.effects, *payoffs.shape, n))
+            name = f"choices[{c}].payoffs"
+            count = _count_options(name, choice.payoffs, t0, y0, args)
+            remedy = "Return a flat list of numbers, one for each option, always as many."
+            self.payoffs.append(term(name, choice.payoffs, (count,), remedy))
+            remedy = f"Return {count} effects, one for each payoff, of {n} number(s) each, like y."
+            self.effects.append(term(f"choices[{c}].effects", choice.effects, (count, n), remedy))
         self.directions: list[Term | None] = []
         for j, constraint in enumerate(_list_of(Constraint, "constraints", constraints)):
             name, direction = f"constraints[{j}]", constraint.direction
-            self.values.append(term(f"{name}.value", constraint.value, 1))
-            self.directions.append(direction and term(f"{name}.direction", direction, n))
+            remedy = "Return one number. For several limits, give several constraints."
+            self.values.append(term(f"{name}.value", constraint.value, (1,), remedy))
+            remedy = f"Return {n} number(s), one for each variable."
+            self.directions.append(direction and term(f"{name}.direction", direction, (n,), remedy))
         for each in (*self.payoffs, *self.effects, *self.values):
-            each.checked(t0, y)
+            each.finite(t0, y)
         for given in filter(None, self.directions):
             with suppress(SolverError):  # it need only be defined on its own boundary
-                given.checked(t0, y)
-        self.slopes = [Slopes(each) for each in (*self.payoffs, *self.values)]
+                given.finite(t0, y)
+        terms = (self.f, *self.payoffs, *self.effects, *self.values, *self.directions)
+        self.functions = [each.function for each in filter(None, terms)]
+        self.derivatives = [Gradient(each) for each in (*self.payoffs, *self.values)]
         # Where each choice's entries start, and after them the constraints'.
         self.first = [0, *accumulate(payoffs.shape[0] for payoffs in self.payoffs)]
         self.size = self.first[-1] + len(self.values)
@@ -66,28 +69,30 @@ class System:
 
     def speed(self, t: float, y: Array) -> Array:
         """How fast each variable can change, whatever is chosen."""
-        speed = np.abs(self.model(t, self.state(y))).ravel()
-        return np.asarray(speed + sum(np.abs(e.checked(t, y)).max(axis=0) for e in self.effects))
+        speed = np.abs(self.f.finite(t, y))
+        return np.asarray(speed + sum(np.abs(e.finite(t, y)).max(axis=0) for e in self.effects))
 
     def calibrate(self, t: float, y: Array, sizes: Array) -> None:
-        for slopes in self.slopes:
-            slopes.calibrate(t, y, sizes, self.period)
+        for gradient in self.derivatives:
+            gradient.calibrate(t, y, sizes, self.period)
 
     def levels(self, t: float, y: Array) -> Array:
-        levels = np.concatenate([slopes.term(t, y) for slopes in self.slopes] or [y[:0]])
+        levels = np.concatenate(
+            [gradient.term.quick(t, y) for gradient in self.derivatives] or [y[:0]]
+        )
         if not math.isfinite(levels.dot(levels)):
-            for slopes in self.slopes:
-                slopes.term.checked(t, y)
+            for gradient in self.derivatives:
+                gradient.term.finite(t, y)
         return levels
 
     def gradients(self, t: float, y: Array) -> Array:
         """A row for each entry's level. Column 0 is the derivative in time."""
-        rows = [slopes(t, y) for slopes in self.slopes]
+        rows = [gradient(t, y) for gradient in self.derivatives]
         return np.concatenate(rows or [np.zeros((0, 1 + len(y)))])
 
     def direction(self, j: int, t: float, y: Array) -> Array:
         given = self.directions[j]
-        return given(t, y) if given else self.slopes[len(self.payoffs) + j](t, y)[0, 1:]
+        return given.quick(t, y) if given else self.derivatives[len(self.payoffs) + j](t, y)[0, 1:]
 
     def entries(self, structure: Structure) -> list[int]:
         options = [self.first[c] + i for c, tied in enumerate(structure.options) for i in tied]
@@ -119,8 +124,11 @@ class System:
 class Accuracy:
     """What is too small to matter, for a state, a velocity and the level of a surface."""
 
-    def __init__(self, rtol: float, atol: Array, length: float) -> None:
-        self.rtol, self.atol, self.length = rtol, atol.ravel(), length
+    def __init__(
+        self, rtol: float, atol: Array, span: tuple[float, float], max_step: float
+    ) -> None:
+        self.rtol, self.atol, self.length = rtol, atol.ravel(), span[1] - span[0]
+        self.max_step, self.resolution = max_step, 32 * math.ulp(abs(span[0]) + self.length)
 
     def state(self, y: Array) -> Array:
         return np.asarray(self.atol + self.rtol * np.abs(y))
@@ -138,6 +146,19 @@ class Accuracy:
 def rounding(t: float, y: Array, levels: Array, gradients: Array) -> Array:
     terms = np.abs(levels) + np.abs(gradients) @ np.abs(np.concatenate([[t], y]))
     return np.asarray(16 * EPS * terms)
+
+
+def _count_options(name: str, payoffs: Model, t0: float, y0: Array, args: Any) -> int:
+    def of_any_size(returned: Any, given: Any) -> Any:
+        return trial.numbers(returned, (np.array(returned, object).size,), given)
+
+    trial = UserFunction(name, payoffs, "t, y", args, convert=of_any_size)
+    if len(first := trial.quick(t0, y0)) < 2:
+        raise ValueError(
+            f"{name} returned {brief(first)}. Return one payoff for each of two or more options: "
+            "for a switch at c = 0, return [c, 0]."
+        )
+    return len(first)
 
 
 def _list_of(kind: type, name: str, given: Any) -> list[Any]:

@@ -1,24 +1,20 @@
-"""Steps an ODE with SciPy's LSODA, stiff or not, and keeps each step's polynomial."""
+"""Steps an ODE with LSODA, and keeps each step's polynomial."""
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import LSODA
 
 from ..._core.arguments import Array
 from ..._core.errors import SolverError
-from .._shared.dense_output import Curve
+from .._shared.dense_output import DenseOutput
+from .._shared.lsoda import Lsoda
 from .system import Accuracy
 
 MARGIN = 100  # steps are this much more accurate than asked, so that events can be told from error
-
-
-class Stuck(Exception):
-    """No step is short enough."""
 
 
 class Track:
@@ -30,37 +26,34 @@ class Track:
         period: tuple[float, float],
         y: Array,
         accuracy: Accuracy,
-        max_step: float,
     ) -> None:
         self.times, self.states = [period[0]], [y]
         self.pieces: list[Any] = []
-        self._rate, self._end, self._max_step = rate, period[1], max_step
-        self._rtol, self._atol = max(accuracy.rtol / MARGIN, 1e-13), accuracy.atol / MARGIN
-        self._solver: Any = None
+        self._rate, self._end = rate, period[1]
+        self._lsoda = Lsoda(
+            max(accuracy.rtol / MARGIN, 1e-13), accuracy.atol / MARGIN, accuracy.max_step
+        )
+        self._steps: Iterator[tuple[float, Array, Any]] = iter(())
         self._reach = math.inf  # how far the next run of LSODA may go
 
     def step(self) -> None:
         """Take one step. If it leaves the model's domain, creep up to the edge."""
-        t = self.times[-1]
+        t, longest = self.times[-1], self._lsoda.max_step
         while True:
             try:
-                if self._solver is None or self._solver.status != "running":
-                    self._solver = self._start(t)
-                self._solver.step()
+                if step := next(self._steps, None):
+                    break
+                self._reach *= 2
+                end = min(t + self._reach, self._end)
+                self._steps = self._lsoda.steps(self._rate, t, self.states[-1], end)
             except SolverError:
-                tried = t - self.times[-2] if self.pieces else self._max_step
-                self._solver, self._reach = None, min(self._reach / 8, 2 * tried)
-                if self._reach < 8 * math.ulp(max(abs(t), self._max_step)):
+                tried = t - self.times[-2] if self.pieces else longest
+                self._reach = min(self._reach / 8, 2 * tried)
+                if self._reach < 8 * math.ulp(max(abs(t), longest)):
                     raise
-                continue
-            except UserWarning:  # LSODA's way of giving up
-                raise Stuck from None
-            if not self._solver.t > t:
-                raise Stuck
-            self.times.append(self._solver.t)
-            self.states.append(self._solver.y)
-            self.pieces.append(self._solver.dense_output())
-            return
+        self.times.append(step[0])
+        self.states.append(step[1])
+        self.pieces.append(step[2])
 
     def __call__(self, t: float) -> Array:
         k = bisect_left(self.times, t)
@@ -70,27 +63,10 @@ class Track:
         """Forget all after `t`."""
         k, y = bisect_left(self.times, t), self(t)
         self.times[k:], self.states[k:], self.pieces[k:] = [t], [y], []
-        self._solver = None
-
-    def _start(self, t: float) -> Any:
-        self._reach *= 2
-        y, end = self.states[-1], min(t + self._reach, self._end)
-        speed = (np.abs(self._rate(t, y)) / (self._atol + self._rtol * np.abs(y))).max()
-        root = math.sqrt(self._rtol)
-        first = min(root * self._max_step, 1 / (root * speed) if speed else math.inf)
-        return LSODA(
-            self._rate,
-            t,
-            y.copy(),
-            end,
-            first_step=min(max(first, 8 * math.ulp(t)), end - t),
-            max_step=self._max_step,
-            rtol=self._rtol,
-            atol=self._atol,
-        )
+        self._steps = iter(())
 
 
-class TrackCurve(Curve):
+class JoinedTracks(DenseOutput):
     """The tracks of a solution, end to end. At an event it has the state that restarts."""
 
     def __init__(self, tracks: list[Track], shape: tuple[int, ...]) -> None:
@@ -100,12 +76,11 @@ class TrackCurve(Curve):
         self.y = np.array([*states, tracks[-1].states[-1]]).reshape(-1, *shape)
         self._pieces = [piece for track in tracks for piece in track.pieces]
 
-    def _evaluate(self, piece: NDArray[np.intp], fraction: Array) -> Array:
-        ends = fraction == 1
+    def _evaluate(self, piece: NDArray[np.intp], times: Array) -> Array:
+        ends = times == self.t[piece + 1]
         values: Array = self.y[piece + ends]
-        (inside,) = np.nonzero((fraction != 0) & ~ends)
+        (inside,) = np.nonzero((times != self.t[piece]) & ~ends)
         inside = inside[np.argsort(piece[inside], kind="stable")]
-        times = self.t[piece] + fraction * (self.t[piece + 1] - self.t[piece])
         groups = np.split(inside, np.flatnonzero(np.diff(piece[inside])) + 1)
         for rows in groups if len(inside) else ():
             values[rows] = self._pieces[piece[rows[0]]](times[rows]).T.reshape(values[rows].shape)

@@ -1,0 +1,77 @@
+"""Recognises the common faults of a user's function, from its signature and from its errors."""
+
+import inspect
+import math
+from collections.abc import Iterator
+from typing import Any, NoReturn
+
+TIME = ("t", "time")
+
+
+class Misplaced:
+    """Stands for an argument that the function's own names put elsewhere. Any use of it fails.
+
+    So f(y, t) is refused if the order matters, and only then.
+    """
+
+    def _refuse(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("This argument is in the wrong place.")
+
+    __bool__ = __eq__ = __array__ = __array_ufunc__ = _refuse
+
+
+def misplaced(function: Any, form: list[str]) -> range:
+    """The positions from where the time is passed to where the function names it."""
+    own = names(function)[: len(form)]
+    named = [k for k, name in enumerate(own) if name in TIME]
+    if not named or "t" not in form or (passed := form.index("t")) in named:
+        return range(0)
+    return range(min(passed, named[0]), max(passed, named[0]) + 1)
+
+
+def names(function: Any) -> list[str]:
+    try:
+        return list(inspect.signature(function, follow_wrapped=False).parameters)
+    except (TypeError, ValueError):  # a compiled function with no signature
+        return []
+
+
+def call_fault(function: Any, count: int) -> str:
+    """Say why `function` cannot be called with so many arguments, or nothing if it can."""
+    try:
+        inspect.signature(function, follow_wrapped=False).bind(*range(count))
+    except TypeError as error:
+        return str(error)
+    except ValueError:  # it has no signature, or args names a parameter that it lacks
+        return "args names a parameter that it lacks" if hasattr(function, "keywords") else ""
+    return ""
+
+
+def is_domain_error(error: Exception) -> bool:
+    """`math` raises a plain ValueError, which only its exact words tell from the user's own."""
+    if isinstance(error, ArithmeticError):
+        return True
+    return type(error) is ValueError and str(error).partition(", got ")[0] in _MATH_ERRORS
+
+
+def _math_errors() -> Iterator[str]:
+    """Ask this Python, since the words change from one version to the next."""
+    for function in (
+        math.sqrt,
+        math.log,
+        math.log1p,
+        math.acos,
+        math.acosh,
+        math.atanh,
+        math.sin,
+        math.gamma,
+        int,
+    ):
+        for x in (-2.0, -2, math.inf, math.nan):
+            try:
+                function(x)
+            except (ValueError, OverflowError) as error:
+                yield str(error).partition(", got ")[0]
+
+
+_MATH_ERRORS = {"math domain error", *_math_errors()}

@@ -1,0 +1,64 @@
+"""Dense output from samples at the Chebyshev points of each piece, by the barycentric formula."""
+
+from bisect import bisect_right
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
+
+from ..._core.arguments import Array
+from .dense_output import DenseOutput
+
+DEGREE = 12  # the highest order of LSODA, so a piece of one step reproduces its polynomial
+NODES = chebyshev.chebpts2(DEGREE + 1)
+_WEIGHTS = np.array([0.5, *[1.0] * (DEGREE - 1), 0.5]) * (-1) ** np.arange(DEGREE + 1)
+_LAST_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(NODES, DEGREE))[-2:]
+_WIDE = 200  # numbers in a state, beyond which a loop over the pieces costs little
+
+
+class Chebyshev(DenseOutput):
+    """One polynomial a piece, through values `y` at the times `chebyshev_times(edges)`."""
+
+    def __init__(self, t: Array, y: Array) -> None:
+        self.t, self.y, self.edges = t, y, t[::DEGREE]
+
+    def at(self, t: float) -> Array:
+        """The value at one time, if the times rise."""
+        return self._in_piece(bisect_right(self.edges, t, 1, len(self.edges) - 1) - 1, t)
+
+    def _evaluate(self, piece: NDArray[np.intp], times: Array) -> Array:
+        if self.y[0].size >= _WIDE:
+            values = np.empty((len(piece), *self.y.shape[1:]))
+            for k in np.unique(piece).tolist():
+                values[piece == k] = self._in_piece(k, times[piece == k, None])
+            return values
+        rows = piece[:, None] * DEGREE + np.arange(DEGREE + 1)
+        weights, samples = _weights(self.t[rows], times[:, None]), self.y[rows]
+        base = samples[:, :1]  # working from a base keeps a constant exactly constant
+        return np.asarray(base[:, 0] + np.einsum("ij,ij...->i...", weights, samples - base))
+
+    def _in_piece(self, k: int, times: Array | float) -> Array:
+        rows = slice(k * DEGREE, (k + 1) * DEGREE + 1)
+        samples = self.y[rows]
+        change = _weights(self.t[rows], times).dot((samples - samples[0]).reshape(DEGREE + 1, -1))
+        return np.asarray(samples[0] + change.reshape(change.shape[:-1] + samples.shape[1:]))
+
+
+def _weights(nodes: Array, times: Array | float) -> Array:
+    # At a node the gap is all but zero, so that its sample takes all the weight.
+    weights: Array = _WEIGHTS / ((times - nodes) / (nodes[..., -1:] - nodes[..., :1]) + 1e-200)
+    return np.asarray(weights / weights.sum(axis=-1, keepdims=True))
+
+
+def chebyshev_times(edges: Array) -> Array:
+    """Fill each piece with Chebyshev points. Neighbouring pieces share their common edge."""
+    inner = edges[:-1, None] + np.diff(edges)[:, None] * (1 + NODES[:-1]) / 2
+    return np.append(inner, edges[-1])
+
+
+def interpolation_error(y: Array) -> Array:
+    """Estimate each piece's error, for each column of `y`, by its last two coefficients."""
+    tail = _LAST_COEFFICIENTS[:, :-1] @ y[:-1].reshape(-1, DEGREE, y.shape[1])
+    return np.asarray(
+        np.abs(tail + _LAST_COEFFICIENTS[:, -1:] * y[DEGREE::DEGREE, None]).sum(axis=1)
+    )

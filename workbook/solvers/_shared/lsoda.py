@@ -1,0 +1,131 @@
+"""The one driver of SciPy's compiled LSODA, which is stiff or not as the problem needs.
+
+LSODA measures error by the largest component, so each run of an ensemble is as accurate as it
+would be alone. It cannot be entered twice, which a model that itself calls a solver would do.
+"""
+
+import math
+import re
+import threading
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from contextvars import copy_context
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from scipy.integrate import LSODA, ODEintWarning, Radau, odeint, solve_ivp
+
+from ..._core.arguments import Array
+from .fortran_output import IS_FORTRAN, without_chatter
+
+FlatRate = Callable[[float, Array], Any]
+
+MAX_EVALUATIONS = 2_000_000
+"""The most calls of the model in one run: from start to end, or from break to break."""
+_THREAD = threading.local()
+_GIVING_UP = [  # SciPy says so by a warning, which these filters raise
+    ("error", None, ODEintWarning, re.compile(re.escape(__name__)), 0),
+    ("error", re.compile("lsoda"), UserWarning, re.compile("scipy"), 0),
+]
+
+
+class Stalled(Exception):
+    """LSODA gave up, or ran out of steps or calls."""
+
+
+@contextmanager
+def running() -> Iterator[None]:
+    """Hold this while LSODA is in use. `catch_warnings` would not be safe on several threads."""
+    filters: Any = warnings.filters
+    filters[:0] = _GIVING_UP
+    _THREAD.depth = getattr(_THREAD, "depth", 0) + 1
+    try:
+        with without_chatter():
+            yield
+    finally:
+        _THREAD.depth -= 1
+        for entry in _GIVING_UP:
+            with suppress(ValueError):
+                filters.remove(entry)
+
+
+@dataclass
+class Lsoda:
+    rtol: float
+    atol: Array
+    max_step: float
+    band: int | None = None  # how far from its diagonal the Jacobian reaches
+    max_steps: int = MAX_EVALUATIONS  # between two output times
+    max_calls: int = MAX_EVALUATIONS
+    calls: list[float] = field(default_factory=list)  # the time of each, in the latest run
+
+    def run(
+        self,
+        rate: FlatRate,
+        y: Array,
+        times: Array,
+        first_step: float = 0,
+        end: float | None = None,
+    ) -> tuple[Array, Array]:
+        """Return the state at each of the rising times, and the steps taken to reach it.
+
+        No call is later than `end`, which is the last of the times by default.
+        """
+        if getattr(_THREAD, "depth", 0) and not IS_FORTRAN:  # each thread has an LSODA of its own
+            with ThreadPoolExecutor(1) as pool:
+                return pool.submit(
+                    copy_context().run, self.run, rate, y, times, first_step, end
+                ).result()
+        calls, limit = self.calls, self.max_calls
+        calls.clear()
+
+        def noted(t: float, y: Array) -> Any:
+            calls.append(t)
+            if len(calls) > limit:
+                raise Stalled
+            return rate(t, y)
+
+        accuracy = {"rtol": self.rtol, "atol": self.atol}
+        with running(), suppress(ODEintWarning):
+            if _THREAD.depth > 1:
+                sol = solve_ivp(
+                    noted, times[[0, -1]], y, "Radau", times, max_step=self.max_step, **accuracy
+                )
+                states, steps = np.transpose(sol.y), np.zeros(len(times) - 1)
+            else:
+                limits = {
+                    "tcrit": times[-1:] if end is None else [end],
+                    "hmax": self.max_step,
+                    "mxstep": self.max_steps,
+                }
+                options = {"h0": first_step, "ml": self.band, "mu": self.band} | limits | accuracy
+                states, info = odeint(noted, y, times, tfirst=True, full_output=True, **options)
+                steps = info["nst"]
+            if len(states) == len(times) and np.isfinite(states[-1]).all():
+                return states, steps
+        raise Stalled
+
+    def steps(
+        self, rate: FlatRate, t: float, y: Array, end: float
+    ) -> Iterator[tuple[float, Array, Any]]:
+        """Yield each step's end, state and polynomial. Call it inside `running`."""
+        first = min(max(self.first_step(y, rate(t, y), self.max_step), 8 * math.ulp(t)), end - t)
+        options = {"max_step": self.max_step, "rtol": self.rtol, "atol": self.atol}
+        method = Radau if _THREAD.depth > 1 else LSODA
+        solver = method(rate, t, y.copy(), end, first_step=first, **options)
+        while solver.status == "running":
+            with suppress(UserWarning):
+                solver.step()
+            if not solver.t > t:
+                raise Stalled
+            t = solver.t
+            yield t, solver.y, solver.dense_output()
+
+    def first_step(self, y: Array, slope: Array, longest: float) -> float:
+        """LSODA's own choice depends on the first output time, and so could not be repeated."""
+        speed = (np.abs(slope) / (self.atol + self.rtol * np.abs(y))).max()
+        root = math.sqrt(self.rtol)
+        return float(min(root * longest, 1 / (root * speed) if speed else math.inf))
