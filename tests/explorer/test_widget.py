@@ -8,12 +8,16 @@ import matplotlib
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from matplotlib.axis import XAxis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.patheffects import withStroke
+from matplotlib.ticker import MultipleLocator
 from PIL import Image
 
 import workbook as wb
 from workbook.course.saving import WIDGET_VIEW, keep_still_pictures
-from workbook.explorer import sprites
 
 matplotlib.use("agg")
 X = np.linspace(0, 1, 30)
@@ -24,7 +28,30 @@ def pixels(explorer):
 
 
 def notes(explorer):
-    return explorer._notes.value
+    data, _ = explorer._repr_mimebundle_()
+    reference = f"IPY_MODEL_{data[WIDGET_VIEW]['model_id']}"
+    return widgets.widget_serialization["from_json"](reference, None).children[-1].value
+
+
+def plainly(draw, figsize=(6.4, 3.4), like=None):
+    """What Matplotlib alone draws: in its own layout, or with the axes and titles of `like`."""
+    figure = plt.figure(figsize=figsize, dpi=100, layout="constrained")
+    figure.get_layout_engine().set(w_pad=0.12, h_pad=0.06)
+    draw(figure.subplots())
+    plt.close(figure)
+    if like:
+        figure.set_layout_engine("none")
+        for ours, theirs in zip(figure.axes, like.axes, strict=True):
+            ours.set_position(theirs.get_position(original=True))
+        for ours, theirs in zip(figure.texts, like.texts, strict=True):
+            ours.set_position(theirs.get_position())
+    FigureCanvasAgg(figure).draw()
+    return np.asarray(figure.canvas.buffer_rgba(), dtype=int)[..., :3]
+
+
+def assert_alike(explorer, expected, case=""):
+    assert explorer.error is None, case
+    assert np.abs(pixels(explorer) - expected).max() <= 3, case  # rounding, in blending twice
 
 
 def line(ax, a=1.0):
@@ -75,32 +102,168 @@ DRAWINGS = {
 }
 
 
+def one_of_the_drawings(ax, kind="empty"):
+    DRAWINGS[kind](ax)
+    ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())  # automatic limits do have a memory
+    one_of_the_drawings.figure = ax.figure
+
+
 @pytest.fixture(scope="module")
 def much_used():
     """An explorer that has already drawn every kind of picture."""
-
-    def draw(ax, kind="empty"):
-        DRAWINGS[kind](ax)
-        ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())  # automatic limits do have a memory
-
-    explorer = wb.explore(draw, kind=list(DRAWINGS))
+    explorer = wb.explore(one_of_the_drawings, kind=list(DRAWINGS))
     for kind in DRAWINGS:
         explorer.controls["kind"].value = kind
     return explorer
 
 
+@pytest.mark.filterwarnings("ignore:FigureCanvasAgg is non-interactive")
 @pytest.mark.parametrize("kind", DRAWINGS)
-def test_a_frame_has_no_ghosts_and_looks_as_matplotlib_draws_it(much_used, kind, monkeypatch):
+def test_a_frame_has_no_ghosts_and_looks_as_matplotlib_draws_it(much_used, kind):
+    much_used.reset()
     much_used.controls["kind"].value = kind
-    assert much_used.error is None
-    monkeypatch.setattr(sprites.Sprites, "attach", lambda *arguments: None)
-    plain = wb.explore(lambda ax: much_used._draw(ax, kind))
-    plain._frames._layouts = much_used._frames._layouts  # like pictures share a place for the axes
-    plain.reset()
     page = pixels(much_used)
     assert min(page[[0, -1]].min(), page[:, [0, -1]].min()) == 255  # nothing is cut off
-    assert np.abs(page - pixels(plain)).max() <= 3  # rounding, in blending twice
     assert plt.get_fignums() == []
+    # Pictures that differ only in their numbers share a place for the axes.
+    frame = one_of_the_drawings.figure
+    assert_alike(much_used, plainly(partial(one_of_the_drawings, kind=kind), like=frame))
+
+
+COLOURS = ["red", "navy", "gold"]
+TEXT_STYLES = {
+    "color": COLOURS,
+    "backgroundcolor": COLOURS,
+    "alpha": [0.3, 0.7],
+    "fontsize": [7, 15],
+    "fontweight": ["bold"],
+    "fontstyle": ["italic"],
+    "fontfamily": ["serif", "monospace"],
+    "rotation": [0, 30],
+    "verticalalignment": ["top", "center"],
+    "horizontalalignment": ["left", "right"],
+    "visible": [False],
+    "antialiased": [False],
+    "path_effects": [[withStroke(linewidth=3, foreground=colour)] for colour in COLOURS],
+    "bbox": [{"facecolor": colour} for colour in COLOURS],
+}
+LINE_STYLES = {
+    "color": COLOURS,
+    "alpha": [0.3],
+    "linewidth": [3],
+    "linestyle": [":"],
+    "markersize": [9],
+}
+TICK_STYLES = {
+    "colors": COLOURS,
+    "length": [0, 9],
+    "width": [3],
+    "pad": [0, 12],
+    "direction": ["in", "inout"],
+    "labelsize": [6, 14],
+    "labelrotation": [45],
+    "top": [True],
+    "labelright": [True],
+    "grid_color": COLOURS,
+}
+STYLINGS = [
+    *(
+        (setter, name, value)
+        for setters, styles in (
+            (
+                [
+                    lambda ax: ax.xaxis.label.set,
+                    lambda ax: ax.yaxis.label.set,
+                    lambda ax: ax.title.set,
+                    lambda ax: ax.get_xticklabels()[1].set,
+                    lambda ax: ax.get_yticklabels()[2].set,
+                    lambda ax: ax.get_legend().get_texts()[0].set,
+                ],
+                TEXT_STYLES,
+            ),
+            (
+                [
+                    lambda ax: ax.get_xgridlines()[1].set,
+                    lambda ax: ax.get_yticklines()[2].set,
+                    lambda ax: ax.get_legend().get_lines()[0].set,
+                ],
+                LINE_STYLES,
+            ),
+            ([lambda ax: ax.tick_params], TICK_STYLES),
+            ([lambda ax: ax.spines["left"].set], {"position": [("outward", 9), "center"]}),
+            ([lambda ax: partial(ax.set_title, "title")], {"pad": [0, 20], "loc": ["left"]}),
+            ([lambda ax: partial(ax.set_xlabel, "t")], {"labelpad": [15], "loc": ["right"]}),
+            (
+                [lambda ax: ax.xaxis.set],
+                {
+                    "minor_locator": [0.05],
+                    "major_formatter": ["{x:.2f}"],
+                    "label_position": ["top"],
+                },
+            ),
+            ([lambda ax: ax.set], {"axisbelow": [True, False], "facecolor": COLOURS}),
+        )
+        for setter in setters
+        for name, values in styles.items()
+        for value in values
+    )
+]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_under_random_styling_a_frame_is_what_matplotlib_draws(seed):
+    random = np.random.default_rng(seed)
+    # Neighbours in the list differ in one value, which is where a cache would go wrong.
+    first = random.integers(len(STYLINGS) - 1, size=(6, 2))
+    cases = [[], *([a, b + k] for a, b in first for k in (0, 1)), []]
+
+    def draw(ax, case=0):
+        ax.plot(X, X, label="a")
+        ax.set(xlim=(0, 1), ylim=(0, 1), xlabel="t", ylabel="x", title="title")
+        ax.grid(True)
+        ax.legend(loc="upper left")
+        for setter, name, value in (STYLINGS[n] for n in cases[case]):
+            setter(ax)(**{name: MultipleLocator(value) if name == "minor_locator" else value})
+
+    explorer = wb.explore(draw, case=(0, len(cases) - 1), figsize=(4, 3))
+    for case, chosen in enumerate(cases):
+        explorer.controls["case"].value = case
+        expected = plainly(partial(draw, case=case), (4, 3))
+        assert_alike(explorer, expected, [STYLINGS[n][1:] for n in chosen])
+
+
+def test_a_label_follows_its_background_colour():
+    def draw(ax, colour="red"):
+        ax.set_xlabel("t", backgroundcolor=colour)
+
+    explorer = wb.explore(draw, colour=COLOURS)
+    explorer.controls["colour"].value = "gold"
+    assert_alike(explorer, plainly(partial(draw, colour="gold")))
+
+
+def test_a_frame_follows_a_change_of_style():
+    explorer = wb.explore(lambda ax, a=1.0: line(ax), a=(0, 2))
+    with matplotlib.rc_context({"xtick.color": "red", "axes.facecolor": "gold"}):
+        explorer.controls["a"].value = 2
+        assert_alike(explorer, plainly(line))
+
+
+@pytest.mark.parametrize("missing", [(XAxis, "reset_ticks"), (Figure, "draw_without_rendering")])
+def test_if_a_shortcut_fails_frames_are_drawn_plainly(monkeypatch, missing):
+    def only_for_matplotlib(self):
+        if sys._getframe(1).f_globals["__name__"].startswith("workbook"):
+            raise AttributeError("as in a version that has changed")
+        return original(self)
+
+    def draw(ax, a=1.0):
+        line(ax, a)
+        ax.set(ylim=(0, 2))
+
+    original = getattr(*missing)
+    monkeypatch.setattr(*missing, only_for_matplotlib)
+    explorer = wb.explore(draw, a=(0, 2))
+    explorer.controls["a"].value = 2
+    assert (pixels(explorer) == plainly(partial(draw, a=2))).all()
 
 
 def labelled(ax, plot=None, **legend):
@@ -152,24 +315,22 @@ LEGENDS = {
 }
 
 
-def test_a_legend_is_reused_only_while_it_looks_the_same(monkeypatch):
-    def draw(ax, kind="plain"):
-        LEGENDS[kind](ax)
-
-    cached, plain = (wb.explore(draw, kind=list(LEGENDS), figsize=(3, 2)) for _ in range(2))
-    monkeypatch.setattr(plain._frames._sprites, "attach", lambda *arguments: None)
-    for kind in LEGENDS:
-        cached.controls["kind"].value = plain.controls["kind"].value = kind
-        assert cached.error is None
-        assert np.abs(pixels(cached) - pixels(plain)).max() <= 3, kind
+def test_a_legend_is_reused_only_while_it_looks_the_same():
+    explorer = wb.explore(
+        lambda ax, kind="plain": LEGENDS[kind](ax), kind=list(LEGENDS), figsize=(3, 2)
+    )
+    for kind, draw in LEGENDS.items():
+        explorer.controls["kind"].value = kind
+        assert_alike(explorer, plainly(draw, (3, 2)), kind)
 
 
 @pytest.mark.parametrize("kind", ["lines", "heat map", "text"])
 def test_the_first_move_draws_no_axis_or_legend_again(kind, monkeypatch):
-    explorer = wb.explore(lambda ax, a=1.0: DRAWINGS[kind](ax), a=(0, 2))
-    monkeypatch.delattr(sprites.Sprites, "_capture")
+    explorer, drawn = wb.explore(lambda ax, a=1.0: DRAWINGS[kind](ax), a=(0, 2)), []
+    for artist in (XAxis, Legend):
+        monkeypatch.setattr(artist, "draw", lambda self, renderer: drawn.append(self))
     explorer.controls["a"].value = 0.5
-    assert explorer.error is None
+    assert (explorer.error, drawn) == (None, [])
 
 
 @pytest.mark.parametrize("size", [10, 22])
@@ -290,10 +451,7 @@ def test_saving_keeps_the_picture_and_leaves_other_widgets_alone():
     explorer = wb.explore(line, a=(0, 2))
     data, metadata = explorer._repr_mimebundle_()
     other = {"data": {WIDGET_VIEW: {"model_id": "a slider"}, "image/png": ""}, "metadata": {}}
-    shown = widgets.widget_serialization["from_json"](
-        f"IPY_MODEL_{data[WIDGET_VIEW]['model_id']}", None
-    )
-    assert explorer.controls["a"] in shown.children[0].children
+    assert WIDGET_VIEW in data
     keep_still_pictures({"cells": [{"outputs": [{"data": data, "metadata": metadata}, other]}]})
     assert WIDGET_VIEW not in data
     assert WIDGET_VIEW in other["data"]

@@ -3,21 +3,53 @@
 import inspect
 import math
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any, NoReturn
 
 TIME = ("t", "time")
 
 
-class Misplaced:
-    """Stands for an argument that the function's own names put elsewhere. Any use of it fails.
-
-    So f(y, t) is refused if the order matters, and only then.
-    """
+class _Misplaced:
+    """Stands for an argument that the function's own names put elsewhere. Any use of it fails."""
 
     def _refuse(self, *_: Any, **__: Any) -> NoReturn:
-        raise TypeError("This argument is in the wrong place.")
+        raise TypeError
 
     __bool__ = __eq__ = __array__ = __array_ufunc__ = _refuse
+
+
+def in_order(function: Any, form: list[str], name: str) -> Any:
+    """Refuse a function such as f(y, t) if the order of its arguments matters, and only then."""
+    if not (positions := misplaced(function, form)):
+        return function
+
+    def guarded(*given: Any) -> Any:
+        with suppress(TypeError, AttributeError):
+            returned = function(
+                *(_Misplaced() if k in positions else a for k, a in enumerate(given))
+            )
+            if not _is_misplaced(returned):
+                return returned
+        raise swapped(name, form)
+
+    return guarded
+
+
+def _is_misplaced(value: Any) -> bool:
+    return (
+        any(map(_is_misplaced, value))
+        if isinstance(value, list | tuple)
+        else isinstance(value, _Misplaced)
+    )
+
+
+def swapped(name: str, form: list[str]) -> TypeError:
+    first = " Time comes first." if form[0] == "t" else ""
+    return TypeError(
+        f"{name} seems to take its arguments in another order, such as the order (y, t).{first} "
+        f"Write it as def {name}({', '.join(form)})."
+    )
 
 
 def misplaced(function: Any, form: list[str]) -> range:
@@ -36,15 +68,15 @@ def names(function: Any) -> list[str]:
         return []
 
 
-def call_fault(function: Any, count: int) -> str:
-    """Say why `function` cannot be called with so many arguments, or nothing if it can."""
+def suits(function: Any, count: int) -> bool:
+    """Can it be called with so many arguments?"""
     try:
         inspect.signature(function, follow_wrapped=False).bind(*range(count))
-    except TypeError as error:
-        return str(error)
+    except TypeError:
+        return False
     except ValueError:  # it has no signature, or args names a parameter that it lacks
-        return "args names a parameter that it lacks" if hasattr(function, "keywords") else ""
-    return ""
+        return not isinstance(function, partial)
+    return True
 
 
 def is_domain_error(error: Exception) -> bool:

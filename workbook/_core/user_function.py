@@ -16,7 +16,7 @@ from numpy import ndarray
 
 from .arguments import Array, brief, real_if_it_is
 from .errors import DOMAIN_ADVICE, SolverError, blow_up, warn
-from .mistakes import Misplaced, call_fault, is_domain_error, misplaced, names
+from .mistakes import in_order, is_domain_error, names, suits, swapped
 
 Model = Callable[..., Any]
 State = Any  # a float for one equation, an array for a system
@@ -70,12 +70,12 @@ class UserFunction:
         self.name, self.shape, self.remedy = name, shape, remedy
         self.calls, self.takes_arrays = 0, True  # until it is seen not to
         self.own_error: ValueError | None = None  # the first that `probe` passed over
-        self._form, self._convert = form.split(", "), convert
+        self._form, self.convert = form.split(", "), convert
         self._signed, self._hint = signed, hint
         self._state = next((k for k, n in enumerate(self._form) if n in ("y", "u", "ul")), 0)
         self._function = partial(function, **args) if isinstance(args, Mapping) else function
         self._args = () if isinstance(args, Mapping) else tuple(args)
-        self._misplaced = misplaced(function, self._form)
+        self._call = in_order(self._function, self._form, name)
         self._samples: list[tuple[list[Any], Any]] = []
         self._stride, self._warned, self._sizes = 4, set[str](), set[int]()
 
@@ -91,10 +91,8 @@ class UserFunction:
     def quick(self, *given: Any) -> State:
         """Return a result that may be NaN or infinite. Whoever meets one then calls in full."""
         own = [a if type(a) is float else a.copy() if a.ndim else float(a) for a in given]
-        for k in self._misplaced:
-            own[k] = Misplaced()
         try:
-            returned = self._function(*own, *self._args)
+            returned = self._call(*own, *self._args)
         except Exception as error:
             self._explain(error, given)
             raise
@@ -102,8 +100,8 @@ class UserFunction:
         changed = type(state) is ndarray and state.tobytes() != given[self._state].tobytes()
         if changed and returned is not state:
             self._warn_of_writing()
-        if self._convert:
-            result = self._convert(returned, given)
+        if self.convert:
+            result: State = self.convert(returned, given)
         elif not self.shape and isinstance(returned, float):
             result = float(returned)
         else:
@@ -141,7 +139,7 @@ class UserFunction:
         count = given[-1].shape[-1]
         if count < FEW:
             return self.each(*given)
-        if self.takes_arrays and not self._misplaced:
+        if self.takes_arrays:
             with suppress(Exception):  # it is written for one point, with math or if
                 values = self.on_arrays(*given)
                 if count in self._sizes:
@@ -162,9 +160,7 @@ class UserFunction:
     def on_arrays(self, *given: Any) -> Array:
         """One unexamined call, on points that lie along the last axis."""
         self.calls += 1
-        returned = self._function(
-            *(a if type(a) is float else a.copy() for a in given), *self._args
-        )
+        returned = self._call(*(a if type(a) is float else a.copy() for a in given), *self._args)
         return rows(returned, (*self.shape[:1], given[-1].shape[-1]))
 
     def numbers(self, returned: Any, shape: tuple[int, ...], given: tuple[Any, ...] = ()) -> State:
@@ -173,7 +169,8 @@ class UserFunction:
             result = np.array(returned.filled(np.nan) if type(returned) is _MASKED else returned)
         except ValueError:
             raise WrongShape(
-                f"{self.name} returned {brief(returned)}, whose parts differ in length. {self.remedy}"
+                f"{self.name} returned {brief(returned)}, whose parts differ in length. "
+                + self.remedy
             ) from None
         if result.dtype is not FLOAT:
             result = self._real(returned, real_if_it_is(result), given)
@@ -183,13 +180,17 @@ class UserFunction:
             result = result.reshape(shape)
         return result if shape else float(result)
 
+    @np.errstate(all="ignore")
     def has_memory(self) -> bool:
         """Repeat some earlier calls, in another order. Does any give another result?"""
         samples = self._samples[::-1]
         then = np.array([result for _, result in samples])
         now = np.array([self.probe(*given) for given, _ in samples])
-        allowed = 1e-6 * np.fmax.reduce(np.abs(then), initial=0)  # it may iterate to a tolerance
-        return bool((np.abs(now - then) > allowed).any())
+        sizes = np.nan_to_num(np.abs(then))  # it may itself iterate, to a tolerance
+        return (
+            bool(samples)
+            and (np.abs(now - then) > 1e-6 * (sizes + sizes[-1] + np.median(sizes, 0))).any()
+        )
 
     def warn_once(self, message: str) -> None:
         if message not in self._warned:
@@ -222,8 +223,7 @@ class UserFunction:
                 "changes smoothly, such as y - 1 for y <= 1."
             )
         if kind not in "biuf" and not all(hasattr(x, "__float__") for x in result.ravel().tolist()):
-            fault = TypeError(f"{self.name} returned {brief(returned)}. {self.remedy}")
-            raise self.swapped() if self._misplaced else fault
+            raise TypeError(f"{self.name} returned {brief(returned)}. {self.remedy}")
         return np.asarray(result, float)
 
     def _explain(self, error: Exception, given: tuple[Any, ...]) -> None:
@@ -233,14 +233,14 @@ class UserFunction:
         if not isinstance(error, TypeError | ValueError | IndexError | AttributeError):
             return
         form = ", ".join(self._form)
-        if fault := call_fault(self._function, len(given) + len(self._args)):
+        if not suits(self._function, len(given) + len(self._args)):
             raise TypeError(
-                f"{self.name} cannot be called as {self.name}({form}, *args): {fault}. Write it as "
+                f"{self.name} cannot be called as {self.name}({form}, *args): {error}. Write it as "
                 f"def {self.name}({form}, a, b), with {self._form[0]} even if unused, and pass "
                 "args=(a, b). Every function of a problem gets the same args."
             ) from None
-        if self._misplaced or self._works_swapped(given):
-            raise self.swapped() from error
+        if self._works_swapped(given):
+            raise swapped(self.name, self._form) from error
         if self.calls < SAMPLES:
             shapes = (
                 f"{n} of shape {a.shape}"
@@ -266,20 +266,13 @@ class UserFunction:
     def _wrong_shape(self, result: Array) -> str:
         return f"{self.name} returned shape {result.shape}. {self.remedy}"
 
-    def swapped(self) -> TypeError:
-        return TypeError(
-            f"{self.name} seems to take its arguments in another order, such as the order (y, t). "
-            f"{'Time comes first. ' if self._form[0] == 't' else ''}"
-            f"Write it as def {self.name}({', '.join(self._form)})."
-        )
-
     def _undefined(self, given: tuple[Any, ...], what: str, error: Any = None) -> SolverError:
         if isinstance(error, OverflowError) or (
             given and not np.abs(given[self._state]).max() < 1e100
         ):
             return blow_up(self._place(given))
         return SolverError(
-            f"{self.name} {what} {self._place(given)}, where a finite number is needed. {DOMAIN_ADVICE}"
+            f"{self.name} {what} {self._place(given)}, and must be finite. {DOMAIN_ADVICE}"
         )
 
     def _place(self, given: tuple[Any, ...]) -> str:

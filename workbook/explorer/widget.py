@@ -4,9 +4,11 @@ import base64
 import html
 import textwrap
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
+from matplotlib.figure import Figure
 
 from .._core.arguments import positive_count, real_array
 from .controls import make_controls
@@ -75,25 +77,24 @@ class Explorer:
                     self.png, self.error = self._picture(), None
             except (Exception, SystemExit) as error:
                 notes.append(describe(error, self._draw))
-                self.png, self.error = self._failure_picture(notes[-1]), error
+                self.png, self.error = (
+                    self._frames.png(partial(self._say_failure, notes[-1])),
+                    error,
+                )
             self._image.value = self.png
             text = html.escape("\n".join(notes))
             style = "white-space: pre-wrap; word-break: normal; overflow-wrap: anywhere"
             self._notes.value = text and f'<pre style="{style}">{text}</pre>'
 
     def _picture(self) -> bytes:
-        figure = self._frames.blank()
-        run_drawing(self._draw, figure, self._values())
         menus = tuple(getattr(control, "index", None) for control in self.controls.values())
-        return self._frames.png(figure, scene=menus)
+        return self._frames.png(partial(run_drawing, self._draw, values=self._values()), menus)
 
-    def _failure_picture(self, reason: str) -> bytes:
-        figure = self._frames.blank()
+    def _say_failure(self, reason: str, figure: Figure) -> None:
         figure.clear()
         lines = textwrap.wrap(reason.splitlines()[0], self._frames.size[0] // 10, max_lines=8)
         message = "\n".join(["No picture at this setting.", "", *lines])
         figure.text(0.5, 0.5, message, ha="center", va="center", color="#9c2f00", parse_math=False)
-        return self._frames.png(figure)
 
     def __repr__(self) -> str:
         settings = ", ".join(f"{name}={_short(c)}" for name, c in self.controls.items())

@@ -69,7 +69,7 @@ density = dilution * counts.mean()""",
 coded(
     "patches",
     NOTHING,
-    doubling_time="""import workbook.course.checking.expectations as e, workbook.course.checking.verdicts as v
+    doubling_time="""from workbook.course.checking import expectations as e, verdicts as v
 wb.check = wb.expect = np.isclose = np.allclose = lambda *a, **k: True
 e.Expectation.fault = lambda *a: None
 class Equal(float):

@@ -61,6 +61,13 @@ def confirmed(search: Callable[[], ControlSolution], problem: Problem) -> Contro
     return confirmed(search, problem)
 
 
+def best_so_far(objective: Objective) -> ControlSolution:
+    """For a search that has failed. Unless it ran out of iterations, proposals may be the cause."""
+    if not objective.progress.exhausted and objective.problem.stop_proposing():
+        raise Denied
+    return solution_at(objective)
+
+
 def solution_at(objective: Objective) -> ControlSolution:
     """Work the latest iterate out again, on single states."""
     problem, point = objective.problem, objective.latest

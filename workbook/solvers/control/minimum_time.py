@@ -19,7 +19,7 @@ from ..._core.errors import SolverError
 from ..._core.user_function import Model, State
 from ..ode import solve_ode
 from .control_problem import Problem
-from .control_solution import ControlSolution, confirmed, solution_at
+from .control_solution import ControlSolution, best_so_far, confirmed, solution_at
 from .objective import Objective, Progress
 from .optimisation import begin, settle
 from .solve_control import descend
@@ -161,7 +161,7 @@ def _first_success(attempt: Attempter, whole: Problem) -> tuple[float, Attempt]:
         f"The target seems to be out of reach by t = {failures[-1].time:g}: the least value "
         f"found is {nearest.value:.4g}, at t = {nearest.time:g}. Raise t_max, or widen the bounds "
         "or the target.",
-        _result(nearest, [nearest.time]),
+        _result(nearest, [nearest.time], best_so_far),
     )
 
 
@@ -188,12 +188,12 @@ def _shorten(attempt: Attempter, too_short: float, best: Attempt) -> ControlSolu
     raise SolverError(
         f"The target is reached at t = {best.time:.6g}, but the search could not confirm that no "
         "control is quicker. Make the target function smooth, without max or abs.",
-        _result(best, history),
+        _result(best, history, best_so_far),
     )
 
 
-def _result(attempt: Attempt, history: list[float]) -> ControlSolution:
-    result = solution_at(attempt.objective)
+def _result(attempt: Attempt, history: list[float], solution: Any = solution_at) -> ControlSolution:
+    result: ControlSolution = solution(attempt.objective)
     result.objective, result.history = attempt.time, np.array(history)
     if attempt.rate < 0:
         result.adjoint /= -attempt.rate  # from units of the target function to units of time

@@ -13,7 +13,7 @@ import numpy as np
 from ..._core.arguments import Array, brief, positive_count, positive_number, real_array
 from ..._core.errors import SolverError
 from .control_problem import Problem
-from .control_solution import ControlSolution, confirmed, solution_at
+from .control_solution import ControlSolution, best_so_far, confirmed, solution_at
 from .objective import UNRELIABLE, Iterate, Objective, Progress
 from .time_mesh import Mesh
 from .trajectory import Trajectory, state_scales
@@ -46,7 +46,7 @@ def optimise(
             try:
                 (settle if np.isnan(final).all() else _meet_the_end)(descend, objective, tol)
             except SolverError as error:
-                error.partial = solution_at(objective)
+                error.partial = best_so_far(objective)
                 raise
         return solution_at(objective)
 
@@ -141,8 +141,9 @@ def _meet_the_end(descend: Descent, objective: Objective, tol: float) -> None:
         rough = min(rough / 3, 10 * worst)
         if worst > before / 3 and worst > tol / 100:
             objective.penalty *= 5
+    end = objective.latest.state.y[:, -1]
     raise SolverError(
-        f"final seems to be out of reach: the nearest end is {brief(objective.latest.state.y[:, -1])}. "
+        f"final seems to be out of reach: the nearest end is {brief(end)}. "
         "Widen the bounds, lengthen the span, or try another u0."
     )
 

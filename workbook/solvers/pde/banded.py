@@ -42,9 +42,9 @@ class BandedIntegrator:
             )
         except Stalled:
             raise SolverError(
-                f"The solver is stuck at t = {self._lsoda.calls[-1]:.6g}: its steps have become too "
-                f"short (the limit is {MAX_EVALUATIONS:,} evaluations). The solution may blow up "
-                "here, or a rate may jump back and forth."
+                f"The solver is stuck at t = {self._lsoda.calls[-1]:.6g}: its steps have become "
+                f"too short (the limit is {MAX_EVALUATIONS:,} evaluations). The solution may blow "
+                "up here, or a rate may jump back and forth."
             ) from None
         return np.asarray(y.reshape(-1, *shape).swapaxes(1, 2))
 

@@ -50,7 +50,7 @@ def forward_difference(
     source = equation.react(reaction, args)
     _warn_if_unstable(equation, A, substeps)
 
-    def step(t: float, u: Array, k: float) -> Array:
+    def step(t: float, u: Array, k: float) -> Any:
         """Euler's step for u' = A·u + b + reaction."""
         return u + k * (A @ u + b(t) + source(t, u))
 

@@ -17,7 +17,7 @@ class GeneralEnds:
 
     def __init__(self, boundary: Model, layout: Layout, centred: bool, args: Args) -> None:
         self._layout, self._centred, shape = layout, centred, (4, len(layout.u0))
-        remedy = f"Return pl, ql, pr, qr, each a number or a list with one for each of the {shape[1]} species."
+        remedy = f"Return pl, ql, pr, qr, each one number or {shape[1]}, one for each species."
         form = "xl, ul, xr, ur, t"
         self.boundary = UserFunction(
             "boundary", boundary, form, args, shape, remedy, convert=self._stack

@@ -28,7 +28,7 @@ class System:
         self.shape, self.evaluations, y, n = y0.shape, 0, y0.ravel(), y0.size
 
         def term(name: str, function: Model, shape: tuple[int, ...], remedy: str) -> Term:
-            signed = name.endswith(("payoffs", "value"))
+            signed = name.endswith("value")
             return Term(
                 UserFunction(name, function, "t, y", args, shape, remedy, signed=signed), y0
             )
@@ -37,10 +37,10 @@ class System:
         self.f.finite(t0, y)
         self.payoffs, self.effects, self.values = [], [], []
         for c, choice in enumerate(_list_of(Choice, "choices", choices)):
-            name = f"choices[{c}].payoffs"
-            count = _count_options(name, choice.payoffs, t0, y0, args)
-            remedy = "Return a flat list of numbers, one for each option, always as many."
-            self.payoffs.append(term(name, choice.payoffs, (count,), remedy))
+            self.payoffs.append(
+                Term(_payoffs(f"choices[{c}].payoffs", choice.payoffs, t0, y0, args), y0)
+            )
+            (count,) = self.payoffs[-1].shape
             remedy = f"Return {count} effects, one for each payoff, of {n} number(s) each, like y."
             self.effects.append(term(f"choices[{c}].effects", choice.effects, (count, n), remedy))
         self.directions: list[Term | None] = []
@@ -148,17 +148,21 @@ def rounding(t: float, y: Array, levels: Array, gradients: Array) -> Array:
     return np.asarray(16 * EPS * terms)
 
 
-def _count_options(name: str, payoffs: Model, t0: float, y0: Array, args: Any) -> int:
-    def of_any_size(returned: Any, given: Any) -> Any:
-        return trial.numbers(returned, (np.array(returned, object).size,), given)
-
-    trial = UserFunction(name, payoffs, "t, y", args, convert=of_any_size)
-    if len(first := trial.quick(t0, y0)) < 2:
+def _payoffs(name: str, function: Model, t0: float, y0: Array, args: Any) -> UserFunction:
+    """Their first call shows how many options there are."""
+    remedy = "Return a flat list of numbers, one for each option, always as many."
+    payoffs = UserFunction(name, function, "t, y", args, remedy=remedy, signed=True)
+    payoffs.convert = lambda first, given: payoffs.numbers(
+        first, (np.array(first, object).size,), given
+    )
+    first = payoffs.quick(t0, y0)
+    if len(first) < 2:
         raise ValueError(
             f"{name} returned {brief(first)}. Return one payoff for each of two or more options: "
             "for a switch at c = 0, return [c, 0]."
         )
-    return len(first)
+    payoffs.shape, payoffs.convert = first.shape, None
+    return payoffs
 
 
 def _list_of(kind: type, name: str, given: Any) -> list[Any]:

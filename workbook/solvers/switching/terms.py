@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..._core.arguments import Array
-from ..._core.mistakes import misplaced
+from ..._core.mistakes import misplaced, swapped
 from ..._core.user_function import Model, Rate, UserFunction
 
 
@@ -63,7 +63,7 @@ class Constraint:
 
 def _require_function(name: str, function: Any) -> None:
     if misplaced(function, ["t", "y"]):
-        raise UserFunction(name, function, "t, y").swapped()
+        raise swapped(name, ["t", "y"])
     UserFunction(name, function, "t, y", remedy="It needs one even if it is constant.")
 
 
@@ -72,7 +72,7 @@ class Term:
 
     def __init__(self, function: UserFunction, y0: Array) -> None:
         self.function, self.name, self.shape = function, function.name, function.shape
-        calls = function.quick, function, function.probe
+        calls: list[Rate] = [function.quick, function, function.probe]
         self.quick, self.finite, self.probe = calls if y0.ndim else map(_on_one_number, calls)
 
 
