@@ -5,8 +5,8 @@ shape, or a float. Where it is undefined, `SolverError` is raised; its own error
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from itertools import repeat
 from typing import Any
@@ -17,6 +17,7 @@ from numpy import ndarray
 from .arguments import Array, brief, real_if_it_is
 from .errors import DOMAIN_ADVICE, SolverError, blow_up, warn
 from .mistakes import in_order, is_domain_error, names, suits, swapped
+from .whole_arrays import agree, rows
 
 Model = Callable[..., Any]
 State = Any  # a float for one equation, an array for a system
@@ -25,11 +26,10 @@ Rate = Callable[[float, State], State]
 FLOAT = np.dtype(float)
 SAMPLES = 16  # the most calls that are kept, to be repeated as a test of memory
 FEW = 8  # points, below which a call on whole arrays gains nothing
-_MASKED = np.ma.MaskedArray
-_MEMORY = (
-    "{} has a memory: it gave two different results for the same arguments, so the result cannot "
-    "be trusted. Draw any random numbers beforehand. For a switch that remembers, solve up to "
-    "each switch and start again."
+MASKED = np.ma.MaskedArray
+_WRITING = (
+    "{} writes to {}, which is only a copy, so that does not change the solution. To make it jump, "
+    "solve up to the jump and start again."
 )
 
 
@@ -76,7 +76,7 @@ class UserFunction:
         self._function = partial(function, **args) if isinstance(args, Mapping) else function
         self._args = () if isinstance(args, Mapping) else tuple(args)
         self._call = in_order(self._function, self._form, name)
-        self._samples: list[tuple[list[Any], Any]] = []
+        self.samples: list[tuple[list[Any], Any]] = []
         self._stride, self._warned, self._sizes = 4, set[str](), set[int]()
 
     def __call__(self, *given: Any) -> State:
@@ -90,7 +90,10 @@ class UserFunction:
 
     def quick(self, *given: Any) -> State:
         """Return a result that may be NaN or infinite. Whoever meets one then calls in full."""
-        own = [a if type(a) is float else a.copy() if a.ndim else float(a) for a in given]
+        own = list(given)
+        for k, value in enumerate(given):
+            if type(value) is not float:
+                own[k] = value.copy() if value.ndim else float(value)
         try:
             returned = self._call(*own, *self._args)
         except Exception as error:
@@ -99,7 +102,7 @@ class UserFunction:
         state = own[self._state]
         changed = type(state) is ndarray and state.tobytes() != given[self._state].tobytes()
         if changed and returned is not state:
-            self._warn_of_writing()
+            self.warn_once(_WRITING.format(self.name, self._form[self._state]))
         if self.convert:
             result: State = self.convert(returned, given)
         elif not self.shape and isinstance(returned, float):
@@ -163,10 +166,10 @@ class UserFunction:
         returned = self._call(*(a if type(a) is float else a.copy() for a in given), *self._args)
         return rows(returned, (*self.shape[:1], given[-1].shape[-1]))
 
-    def numbers(self, returned: Any, shape: tuple[int, ...], given: tuple[Any, ...] = ()) -> State:
+    def numbers(self, returned: Any, shape: tuple[int, ...], given: tuple[Any, ...]) -> State:
         """Make a result, or a part of one, into real numbers of this shape."""
         try:
-            result = np.array(returned.filled(np.nan) if type(returned) is _MASKED else returned)
+            result = np.array(returned.filled(np.nan) if type(returned) is MASKED else returned)
         except ValueError:
             raise WrongShape(
                 f"{self.name} returned {brief(returned)}, whose parts differ in length. "
@@ -180,33 +183,15 @@ class UserFunction:
             result = result.reshape(shape)
         return result if shape else float(result)
 
-    @np.errstate(all="ignore")
-    def has_memory(self) -> bool:
-        """Repeat some earlier calls, in another order. Does any give another result?"""
-        samples = self._samples[::-1]
-        then = np.array([result for _, result in samples])
-        now = np.array([self.probe(*given) for given, _ in samples])
-        sizes = np.nan_to_num(np.abs(then))  # it may itself iterate, to a tolerance
-        return (
-            bool(samples)
-            and (np.abs(now - then) > 1e-6 * (sizes + sizes[-1] + np.median(sizes, 0))).any()
-        )
-
     def warn_once(self, message: str) -> None:
         if message not in self._warned:
             self._warned.add(message)
             warn(message)
 
     def _remember(self, given: tuple[Any, ...], result: State) -> None:
-        self._samples.append(([a if type(a) is float else a.copy() for a in given], result + 0.0))
-        if len(self._samples) > SAMPLES:
-            self._samples, self._stride = self._samples[::2], 2 * self._stride
-
-    def _warn_of_writing(self) -> None:
-        self.warn_once(
-            f"{self.name} writes to {self._form[self._state]}, which is only a copy, so that does "
-            "not change the solution. To make it jump, solve up to the jump and start again."
-        )
+        self.samples.append(([a if type(a) is float else a.copy() for a in given], result + 0.0))
+        if len(self.samples) > SAMPLES:
+            self.samples, self._stride = self.samples[::2], 2 * self._stride
 
     def _real(self, returned: Any, result: Any, given: tuple[Any, ...]) -> Array:
         kind = result.dtype.kind
@@ -242,88 +227,32 @@ class UserFunction:
         if self._works_swapped(given):
             raise swapped(self.name, self._form) from error
         if self.calls < SAMPLES:
-            shapes = (
-                f"{n} of shape {a.shape}"
-                for n, a in zip(self._form, given, strict=True)
-                if np.ndim(a)
-            )
-            error.add_note(
-                f"{self.name} was called with {', '.join(shapes) or 'single numbers'}. {self._hint}"
-            )
+            pairs = zip(self._form, map(np.shape, given), strict=True)
+            shapes = ", ".join(f"{name} of shape {shape}" for name, shape in pairs if shape)
+            error.add_note(f"{self.name} was given {shapes or 'single numbers'}. {self._hint}")
 
     def _works_swapped(self, given: tuple[Any, ...]) -> bool:
         """A model that has failed at once may be f(u, s), whose names do not show its order."""
         if self.calls or self._form[:2] != ["t", "y"] or names(self._function)[:1] == ["t"]:
             return False
-        try:
-            self.numbers(
-                self._function(np.copy(given[1])[()], given[0], *given[2:], *self._args), self.shape
-            )
-        except Exception:
-            return False
-        return True
+        with suppress(Exception):
+            t, y, *rest = given
+            self.numbers(self._function(np.copy(y)[()], t, *rest, *self._args), self.shape, given)
+            return True
+        return False
 
     def _wrong_shape(self, result: Array) -> str:
         return f"{self.name} returned shape {result.shape}. {self.remedy}"
 
     def _undefined(self, given: tuple[Any, ...], what: str, error: Any = None) -> SolverError:
-        if isinstance(error, OverflowError) or (
-            given and not np.abs(given[self._state]).max() < 1e100
-        ):
-            return blow_up(self._place(given))
+        where = self._place(given)
+        if isinstance(error, OverflowError) or not np.abs(given[self._state]).max() < 1e100:
+            return blow_up(where)
         return SolverError(
-            f"{self.name} {what} {self._place(given)}, and must be finite. {DOMAIN_ADVICE}"
+            f"{self.name} {what} {where}. It must be finite and real. {DOMAIN_ADVICE}"
         )
 
     def _place(self, given: tuple[Any, ...]) -> str:
         shown = ("t", self._form[self._state])
         pairs = zip(self._form, given, strict=False)
         return "at " + ", ".join(f"{name} = {brief(a)}" for name, a in pairs if name in shown)
-
-
-class Rates(UserFunction):
-    """The model itself: the rates of a state shaped like `y0`."""
-
-    def __init__(self, f: Model, y0: Any, args: Any, form: str = "t, y", **options: Any) -> None:
-        remedy = "Return a number for each variable."
-        super().__init__("f", f, form, args, np.shape(y0), remedy, **options)
-
-    def _wrong_shape(self, result: Array) -> str:
-        if max(result.ndim, len(self.shape)) > 1:
-            sizes = f"shape {result.shape}, but y0 has shape {self.shape}"
-        else:
-            values = "1 value" if result.size == 1 else f"{result.size} values"
-            sizes = f"{values}, but y0 has {math.prod(self.shape)}"
-        return f"f returned {sizes}. Return one rate for each variable."
-
-
-@contextmanager
-def without_memory(*functions: UserFunction | None) -> Iterator[None]:
-    """An adaptive solver tries steps and takes them back, so a call must not affect the next."""
-    try:
-        yield
-    except SolverError:
-        for function in filter(None, functions):
-            if function.has_memory():
-                raise ValueError(_MEMORY.format(function.name)) from None
-        raise
-    for function in filter(None, functions):
-        if function.has_memory():
-            function.warn_once(_MEMORY.format(function.name))
-
-
-def rows(returned: Any, shape: tuple[int, ...]) -> Array:
-    """Stack a result for many points, in which each variable has a row or else a constant."""
-    values = np.empty(shape)
-    for row, part in zip(
-        np.atleast_2d(values), returned if len(shape) > 1 else [returned], strict=True
-    ):
-        np.copyto(row, real_if_it_is(np.asarray(part)))
-    return values
-
-
-def agree(proposed: Array, single: Array, others: Array) -> bool:
-    """Do two results differ only by rounding, beside the size of `others` of their kind?"""
-    size = np.fmax.reduce(np.abs(others), axis=-1, keepdims=True, initial=0)
-    close = np.abs(proposed - single) <= 1e-9 * np.abs(single) + 1e-12 * size
-    return bool((close | ~(np.isfinite(proposed) | np.isfinite(single))).all())

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from .._core.arguments import Args, Array, real_array
 from .._core.errors import SolverError
-from .._core.user_function import Model, agree
+from .._core.user_function import Model
+from .._core.whole_arrays import agree
 from ..analysis.equilibria.search import Equilibrium, search, species
 from ..analysis.equilibria.vector_field import VectorField, box_limits, field_in_box
 from ..solvers.ode import solve_ode

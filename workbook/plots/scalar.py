@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .._core.arguments import Args, brief, real_array
-from .._core.user_function import Model, Rates
+from .._core.rates import Rates
+from .._core.user_function import Model
 from ..analysis.fitting.least_squares import Fit
 from .style import GREY
 

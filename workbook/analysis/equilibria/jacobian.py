@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from ..._core.arguments import Args, Array, brief, real_array
 from ..._core.differences import Function
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model
 from .vector_field import VectorField
 
 RATIO = 4.1  # between steps; a power of two would repeat its rounding errors and hide them

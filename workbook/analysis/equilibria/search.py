@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 from ..._core.arguments import Args, Array, brief, positive_count
 from ..._core.differences import Function
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, agree, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model
+from ..._core.whole_arrays import agree
 from .continua import dimensions, joined
 from .newton import Mask, Newton
 from .stability import classify

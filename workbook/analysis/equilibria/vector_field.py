@@ -8,7 +8,8 @@ import numpy as np
 
 from ..._core.arguments import Array, brief, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, Rates
+from ..._core.rates import Rates
+from ..._core.user_function import Model
 
 
 class VectorField:

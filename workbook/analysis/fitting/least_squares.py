@@ -11,7 +11,8 @@ from scipy.optimize import least_squares
 
 from ..._core.arguments import Array, brief
 from ..._core.errors import SolverError
-from ..._core.user_function import UserFunction, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import UserFunction
 from .fit_inputs import Parameters, observations
 from .uncertainty import sensitivities, standard_errors
 

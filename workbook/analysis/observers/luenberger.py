@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, brief, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, Rates
+from ..._core.rates import Rates
+from ..._core.user_function import Model
 from ...solvers._shared.chebyshev import Chebyshev
 from ...solvers._shared.solution import Solution
 from ...solvers.ode import solve_ode

@@ -13,7 +13,6 @@ DEGREE = 12  # the highest order of LSODA, so a piece of one step reproduces its
 NODES = chebyshev.chebpts2(DEGREE + 1)
 _WEIGHTS = np.array([0.5, *[1.0] * (DEGREE - 1), 0.5]) * (-1) ** np.arange(DEGREE + 1)
 _LAST_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(NODES, DEGREE))[-2:]
-_WIDE = 200  # numbers in a state, beyond which a loop over the pieces costs little
 
 
 class Chebyshev(DenseOutput):
@@ -24,24 +23,20 @@ class Chebyshev(DenseOutput):
 
     def at(self, t: float) -> Array:
         """The value at one time, if the times rise."""
-        return self._in_piece(bisect_right(self.edges, t, 1, len(self.edges) - 1) - 1, t)
+        first = DEGREE * (bisect_right(self.edges, t, 1, len(self.edges) - 1) - 1)
+        rows = slice(first, first + DEGREE + 1)
+        return np.asarray(
+            _weights(self.t[rows], t).dot(self.y[rows].reshape(DEGREE + 1, -1))
+        ).reshape(self.y.shape[1:])
 
     def _evaluate(self, piece: NDArray[np.intp], times: Array) -> Array:
-        if self.y[0].size >= _WIDE:
-            values = np.empty((len(piece), *self.y.shape[1:]))
-            for k in np.unique(piece).tolist():
-                values[piece == k] = self._in_piece(k, times[piece == k, None])
-            return values
         rows = piece[:, None] * DEGREE + np.arange(DEGREE + 1)
         weights, samples = _weights(self.t[rows], times[:, None]), self.y[rows]
-        base = samples[:, :1]  # working from a base keeps a constant exactly constant
-        return np.asarray(base[:, 0] + np.einsum("ij,ij...->i...", weights, samples - base))
-
-    def _in_piece(self, k: int, times: Array | float) -> Array:
-        rows = slice(k * DEGREE, (k + 1) * DEGREE + 1)
-        samples = self.y[rows]
-        change = _weights(self.t[rows], times).dot((samples - samples[0]).reshape(DEGREE + 1, -1))
-        return np.asarray(samples[0] + change.reshape(change.shape[:-1] + samples.shape[1:]))
+        flat = samples.reshape(len(rows), DEGREE + 1, -1)
+        # Working from a base keeps a constant exactly constant.
+        return np.asarray(
+            (flat[:, :1] + weights[:, None] @ (flat - flat[:, :1])).reshape(-1, *self.y.shape[1:])
+        )
 
 
 def _weights(nodes: Array, times: Array | float) -> Array:

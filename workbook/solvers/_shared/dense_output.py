@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..._core.arguments import Array
 
-_BLOCK = 100_000  # numbers evaluated at once: keeps the work arrays small
+_BLOCK = 20_000  # numbers evaluated at once: keeps the work arrays small
 
 
 class DenseOutput(ABC):

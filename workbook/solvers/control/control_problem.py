@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array, brief, initial_state, positive_count, real_array, time_span
-from ..._core.user_function import Model, Rates, State, UserFunction
+from ..._core.rates import Rates
+from ..._core.user_function import Model, State, UserFunction
 
 MAX_UNKNOWNS = 5000
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._core.arguments import Array
 from ..._core.errors import SolverError
-from ..._core.user_function import without_memory
+from ..._core.memory import without_memory
 from .._shared.dense_output import Hermite
 from .._shared.solution import Solution
 from .control_problem import Problem

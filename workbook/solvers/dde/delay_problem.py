@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import brief, initial_state, real_array, time_span
-from ..._core.user_function import Model, Rates, State, UserFunction
+from ..._core.rates import Rates
+from ..._core.user_function import Model, State, UserFunction
 from .._shared.solution import Solution
 
 

@@ -32,15 +32,19 @@ def step(
     f: Rate, t: float, y: State, slope: State, h: float, end: float
 ) -> tuple[State, State, State, Piece]:
     """Return the new state, its slope, the error estimate and the piece. `end` stands for t + h."""
-    slopes = [slope]
-    for fraction, weights in zip(TIMES, STAGES, strict=True):
+    # Plain floats are quicker for one equation, and NumPy for a system.
+    slopes: Any = [slope] * 7 if type(slope) is float else np.tile(slope, (7, 1))
+    for k, (fraction, weights) in enumerate(zip(TIMES, STAGES, strict=True), 1):
         rise = h * _weighted(weights, slopes)
-        slopes.append(f(t + fraction * h if fraction < 1 else end, y + rise))
+        slopes[k] = f(t + fraction * h if fraction < 1 else end, y + rise)
     bend = h * slope - rise
     piece = y, rise, bend, rise - h * slopes[-1] - bend, h * _weighted(DENSE, slopes)
     return y + rise, slopes[-1], h * _weighted(ERROR, slopes), piece
 
 
-def _weighted(weights: tuple[float, ...], slopes: list[State]) -> Any:
-    """NumPy is quicker for a system, and plain floats for one equation."""
-    return sum(map(mul, weights, slopes)) if type(slopes[0]) is float else np.dot(weights, slopes)
+def _weighted(weights: tuple[float, ...], slopes: Any) -> State:
+    return (
+        sum(map(mul, weights, slopes))
+        if type(slopes) is list
+        else np.dot(weights, slopes[: len(weights)])
+    )

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, real_array
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, State, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model, State
 from .._shared.options import longest_step, output_times, tolerances
 from .._shared.solution import Solution
 from .._shared.troughs import through_troughs

@@ -7,13 +7,15 @@ import numpy as np
 
 from ..._core.arguments import Array
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, Rates, UserFunction, agree
+from ..._core.rates import Rates
+from ..._core.user_function import Model, UserFunction
+from ..._core.whole_arrays import agree
 from .._shared.dense_output import DenseOutput
 
 HINT = "For an ensemble, use NumPy's functions, and not math, max or if."
 
 
-def ode_model(f: Model, t0: float, y0: Array, args: Any) -> UserFunction:
+def ode_model(f: Model, t0: float, y0: Array, args: Any) -> Rates:
     if y0.ndim < 2:
         return Rates(f, y0, args)
 

@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from ..._core.arguments import Array, require_memory
 from ..._core.errors import SolverError, place, stuck
-from ..._core.user_function import Rate, UserFunction
+from ..._core.rates import Rates
+from ..._core.user_function import Rate
 from .._shared.chebyshev import DEGREE, Chebyshev, chebyshev_times, interpolation_error
 from .._shared.lsoda import MAX_EVALUATIONS, FlatRate, Lsoda, Stalled
 
@@ -34,9 +35,7 @@ class Sampler:
     is flattened run after run, which makes its Jacobian banded.
     """
 
-    def __init__(
-        self, model: UserFunction, y0: Array, rtol: float, atol: Array, max_step: float
-    ) -> None:
+    def __init__(self, model: Rates, y0: Array, rtol: float, atol: Array, max_step: float) -> None:
         self._model, self._shape, self._state = model, y0.shape, y0.T.ravel()
         band = len(y0) - 1 if y0.ndim == 2 else None
         self._lsoda = Lsoda(rtol, atol.T.ravel(), max_step, band, STALL)
@@ -51,7 +50,8 @@ class Sampler:
         # Stay a rounding error inside the segment, so that f is never on the far side of a jump.
         self._start = float(edges[0]) + (2 * math.ulp(edges[0]) if self._times else 0)
         self._end = float(edges[-1]) - 2 * math.ulp(edges[-1])
-        quick, finite = self._flat(self._model.quick), self._flat(self._model)
+        finite = self._flat(self._model)
+        quick = self._flat(self._model.hurried() if len(self._shape) == 1 else self._model.quick)
         longest = min(edges[1] - edges[0], lsoda.max_step) / 10
         step = lsoda.first_step(self._state, finite(self._start, self._state), longest)
         self._first_step = max(step, 4 * math.ulp(self._start))
@@ -78,7 +78,7 @@ class Sampler:
             return lambda s, y: sign * rate(sign * s, y.item())
         if sign > 0 and len(shape) == 1:
             return rate
-        return lambda s, y: sign * rate(sign * s, y.reshape(shape, order="F")).ravel(order="F")
+        return lambda s, y: sign * rate(sign * s, y.reshape(shape[::-1]).T.copy()).T.ravel()
 
     def _integrate(self, rate: FlatRate, edges: Array) -> None:
         times = chebyshev_times(edges)

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, initial_state, require_memory, time_span
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model
 from .._shared.chebyshev import DEGREE, Chebyshev
 from .._shared.options import MIN_STEPS, cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.solution import Solution

@@ -79,6 +79,7 @@ class Ends:
         }
         steady = [0 if callable(value) else value for value in values.values()]
         self._steady: Array = np.reshape(steady, (species, 2)) / self._divisor
+        self.closed = not (self.moving or self.leak.any() or self._steady.any())
 
     def given(self, t: float) -> Array:
         if not self.moving:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..._core.arguments import Array, brief, real_array, require_memory
 from ..._core.errors import DOMAIN_ADVICE, SolverError, blow_up
-from ..._core.user_function import WrongShape, rows
+from ..._core.user_function import WrongShape
+from ..._core.whole_arrays import rows
 from .mesh import Mesh, increasing
 
 MAX_LISTED = 12  # a longer list of numbers is taken for a profile, and not for one number a species

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, brief, real_array
 from ..._core.errors import warn
-from ..._core.user_function import Model, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model
 from .banded import BandedIntegrator
 from .boundaries import NO_FLUX, Robin
 from .diffusion import Diffusion, per_species
@@ -72,15 +73,19 @@ def method_of_lines(
     D, v, ends = equation.D, per_species("velocity", velocity, len(equation.D)), equation.ends
     h, widths, outer = equation.mesh.gaps, equation.mesh.volumes, equation.outer
     _warn_if_coarse(D, v, h)
-    flux, free = np.empty((len(D), len(widths) + 1)), np.ones(equation.shape)
+    conductance, flows = D / h, v.any()
+    flux, free = np.zeros((len(D), len(widths) + 1)), np.ones(equation.shape)
     free[outer] = ~ends.fixed  # a prescribed node has no equation of its own
 
     def rate(t: float, u: Array, *lagged: Array) -> Array:
         """One ODE a node: its cell gains what flows in, loses what flows out, and reacts."""
         u = equation.pin(t, u)
         before, after = u[:, :-1], u[:, 1:]
-        flux[:, 1:-1] = v / 2 * (before + after) - D / h * (after - before)  # v·u − D·u_x
-        flux[:, :: len(widths)] = v * u[outer] - D * (ends.given(t) - ends.leak * u[outer])
+        flux[:, 1:-1] = conductance * (before - after)  # −D·u_x, between the nodes
+        if flows:
+            flux[:, 1:-1] += v * (before + after) / 2
+        if flows or not ends.closed:  # at an end, u_x is given by its condition
+            flux[:, :: len(widths)] = v * u[outer] - D * (ends.given(t) - ends.leak * u[outer])
         return np.asarray(((flux[:, :-1] - flux[:, 1:]) / widths + source(t, u, *lagged)) * free)
 
     with without_memory(equation.reaction):

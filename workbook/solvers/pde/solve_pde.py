@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, brief
-from ..._core.user_function import Model, UserFunction, WrongShape, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model, UserFunction, WrongShape
 from .banded import BandedIntegrator
 from .field import ON_ARRAYS, Field, Layout, require_finite
 from .general_ends import GeneralEnds

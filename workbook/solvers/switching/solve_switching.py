@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from ..._core.arguments import Args, Array, initial_state, time_span
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, State, without_memory
+from ..._core.memory import without_memory
+from ..._core.user_function import Model, State
 from .._shared import lsoda
 from .._shared.options import cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.solution import Solution

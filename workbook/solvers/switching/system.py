@@ -15,7 +15,8 @@ import numpy as np
 
 from ..._core.arguments import Array, brief
 from ..._core.errors import SolverError
-from ..._core.user_function import Model, Rates, UserFunction
+from ..._core.rates import Rates
+from ..._core.user_function import Model, UserFunction
 from .gradients import EPS, Gradient
 from .structure import Structure
 from .terms import Choice, Constraint, Term
