@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib import import_module
 from importlib.util import resolve_name
 from operator import attrgetter
 
@@ -47,7 +48,11 @@ def module_of(name):
     home, _, last = name.rpartition(".")
     if home == "workbook" and last in wb.__all__:
         return getattr(wb, last).__module__
-    places = (name, f"{name}.__init__", home, f"{home}.__init__")
+    offered = getattr(import_module(home), last, None) if home.startswith("workbook") else None
+    places = (name, f"{name}.__init__") * (offered is None or inspect.ismodule(offered)) + (
+        home,
+        f"{home}.__init__",
+    )
     return next((place for place in places if place in SOURCES), None)
 
 
@@ -58,7 +63,7 @@ def layer_of(module):
 @pytest.fixture(scope="module")
 def imports():
     """Each module's imports from the package, leaving out the front that gathers all the layers."""
-    front = {"workbook.__init__", "workbook.__main__", None}
+    front = {"workbook.__init__", "workbook.__main__", "workbook._moved", None}
     return {m: set(map(module_of, imported_by(m))) - front for m in SOURCES if m not in front}
 
 
@@ -72,6 +77,30 @@ def test_each_layer_imports_only_the_layers_that_the_manual_allows(imports):
         if layer_of(other) not in {layer_of(module), *LAYERS[layer_of(module)]}
     ]
     assert strays == []
+
+
+def test_a_family_of_solvers_is_used_only_through_its_front(imports):
+    def family(module):
+        return re.match(r"(workbook\.solvers\.[a-z]+\.)?", module)[0]
+
+    insides = [
+        f"{module} imports {other}"
+        for module, others in imports.items()
+        for other in others
+        if family(other) not in ("", family(module)) and not other.endswith("__init__")
+    ]
+    assert insides == []
+
+
+def test_no_two_files_share_a_name():
+    names = [path.name for path in SOURCES.values() if path.name != "__init__.py"]
+    assert sorted(names) == sorted(set(names))
+
+
+def test_analysis_holds_what_it_advertises():
+    names = [name for name in wb.__all__ if ".analysis." in getattr(wb, name).__module__]
+    assert {"equilibria", "jacobian", "fit", "observer_gain"} < set(names)
+    assert all(getattr(wb.analysis, name) is getattr(wb, name) for name in names)
 
 
 def test_no_imports_run_in_a_circle(imports):

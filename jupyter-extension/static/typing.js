@@ -1,7 +1,7 @@
 // A JupyterLab extension that keeps a student's typing from acting as notebook shortcuts.
 // It imports nothing, so it needs no build step: this file is what the browser loads.
 (() => {
-  const PROMPT = /\*Your answer: [^*\n]*\*/; // as workbook/course/sheets.py writes it
+  const PROMPT = /\*Your answer: [^*\n]*\*/; // as workbook/course/sheets/practice.py writes it
 
   // JupyterLab shows a text cell's editor on a double click, but leaves the keys as shortcuts.
   function startEditing(notebook, cell) {

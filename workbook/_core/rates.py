@@ -1,6 +1,7 @@
 """The model itself, which is the function that a solver calls most."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -16,14 +17,15 @@ class Rates(UserFunction):
         remedy = "Return a number for each variable."
         super().__init__("f", f, form, args, np.shape(y0), remedy, **options)
 
-    def hurried(self) -> Rate:
-        """`quick` for a system, in half the time. It hands over whatever is not the usual case.
+    def hurried(self, note: Callable[[float], None], otherwise: Rate) -> Rate:
+        """`quick` for a system's usual case, in half the time, with a `note` of each call's time.
 
-        It does not explain the model's errors: after one, the solver must call again in full.
+        The rest go to `otherwise`. The model's errors are not explained: the solver must then
+        call again in full.
         """
         f, args, shape, array = self._call, self._args, self.shape, np.array
 
-        def rate(t: float, y: Array) -> Array:
+        def rate(t: float, y: Array) -> Any:
             if self.calls % self._stride:
                 self.calls += 1
                 state = y.copy()
@@ -31,8 +33,9 @@ class Rates(UserFunction):
                 if type(returned) is not MASKED and state.tobytes() == y.tobytes():
                     rates = array(returned)
                     if rates.dtype is FLOAT and rates.shape == shape:
+                        note(t)
                         return rates
-            return np.asarray(self.quick(t, y))
+            return otherwise(t, y)
 
         return rate
 

@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._core.arguments import Array, brief, real_array
-from ..solvers.switching.solve_switching import solve_switching
-from ..solvers.switching.switching_solution import SwitchingSolution
-from ..solvers.switching.terms import Constraint
+from ..solvers.switching import Constraint, SwitchingSolution, solve_switching
 from .species import distinct, links_and_species, one_each, require_not_negative
 
 

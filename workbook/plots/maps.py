@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .._core.arguments import times_within
-from ..solvers.pde.field import Field
+from ..solvers.pde import Field
 from .style import GREY
 
 

@@ -6,8 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
 from .._core.arguments import brief
-from ..solvers.switching.structure import Structure
-from ..solvers.switching.switching_solution import SwitchingSolution
+from ..solvers.switching import Structure, SwitchingSolution
 
 # Pale, so that curves show on them, and of different lightness, so that they differ in grey too.
 TINTS = ("#e2e2e2", "#fbeec1", "#c9e2f3", "#d5efdf", "#efd3e2", "#cfc9b8", "#f8d9c0", "#c6c9e6")

@@ -31,12 +31,12 @@ class Chebyshev(DenseOutput):
 
     def _evaluate(self, piece: NDArray[np.intp], times: Array) -> Array:
         rows = piece[:, None] * DEGREE + np.arange(DEGREE + 1)
-        weights, samples = _weights(self.t[rows], times[:, None]), self.y[rows]
+        # `take` is the quicker, but would first copy an ensemble, which is stored run after run.
+        samples = self.y.take(rows, axis=0) if self.y.ndim < 3 else self.y[rows]
         flat = samples.reshape(len(rows), DEGREE + 1, -1)
-        # Working from a base keeps a constant exactly constant.
-        return np.asarray(
-            (flat[:, :1] + weights[:, None] @ (flat - flat[:, :1])).reshape(-1, *self.y.shape[1:])
-        )
+        base = flat[:, :1]  # working from a base keeps a constant exactly constant
+        values = base + _weights(self.t.take(rows), times[:, None])[:, None] @ (flat - base)
+        return np.asarray(values.reshape(-1, *self.y.shape[1:]))
 
 
 def _weights(nodes: Array, times: Array | float) -> Array:

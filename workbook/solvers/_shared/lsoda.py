@@ -62,6 +62,18 @@ class Lsoda:
     max_calls: int = MAX_EVALUATIONS
     calls: list[float] = field(default_factory=list)  # the time of each, in the latest run
 
+    def noting(self, rate: FlatRate) -> FlatRate:
+        """Prepare a function for `run`: its calls are noted, and limited."""
+        calls, limit = self.calls, self.max_calls
+
+        def noted(t: float, y: Array) -> Any:
+            calls.append(t)
+            if len(calls) > limit:
+                raise Stalled
+            return rate(t, y)
+
+        return noted
+
     def run(
         self,
         rate: FlatRate,
@@ -79,20 +91,12 @@ class Lsoda:
                 return pool.submit(
                     copy_context().run, self.run, rate, y, times, first_step, end
                 ).result()
-        calls, limit = self.calls, self.max_calls
-        calls.clear()
-
-        def noted(t: float, y: Array) -> Any:
-            calls.append(t)
-            if len(calls) > limit:
-                raise Stalled
-            return rate(t, y)
-
+        self.calls.clear()
         accuracy = {"rtol": self.rtol, "atol": self.atol}
         with running(), suppress(ODEintWarning):
             if _THREAD.depth > 1:
                 sol = solve_ivp(
-                    noted, times[[0, -1]], y, "Radau", times, max_step=self.max_step, **accuracy
+                    rate, times[[0, -1]], y, "Radau", times, max_step=self.max_step, **accuracy
                 )
                 states, steps = np.transpose(sol.y), np.zeros(len(times) - 1)
             else:
@@ -102,7 +106,7 @@ class Lsoda:
                     "mxstep": self.max_steps,
                 }
                 options = {"h0": first_step, "ml": self.band, "mu": self.band} | limits | accuracy
-                states, info = odeint(noted, y, times, tfirst=True, full_output=True, **options)
+                states, info = odeint(rate, y, times, tfirst=True, full_output=True, **options)
                 steps = info["nst"]
             if len(states) == len(times) and np.isfinite(states[-1]).all():
                 return states, steps

@@ -50,8 +50,10 @@ class Sampler:
         # Stay a rounding error inside the segment, so that f is never on the far side of a jump.
         self._start = float(edges[0]) + (2 * math.ulp(edges[0]) if self._times else 0)
         self._end = float(edges[-1]) - 2 * math.ulp(edges[-1])
-        finite = self._flat(self._model)
-        quick = self._flat(self._model.hurried() if len(self._shape) == 1 else self._model.quick)
+        quick, finite = (lsoda.noting(self._flat(f)) for f in (self._model.quick, self._model))
+        if self._sign > 0 and len(self._shape) == 1:
+            quick = self._model.hurried(lsoda.calls.append, quick)
+        lsoda.calls.clear()
         longest = min(edges[1] - edges[0], lsoda.max_step) / 10
         step = lsoda.first_step(self._state, finite(self._start, self._state), longest)
         self._first_step = max(step, 4 * math.ulp(self._start))
@@ -76,8 +78,6 @@ class Sampler:
         sign, shape = self._sign, self._shape
         if not shape:
             return lambda s, y: sign * rate(sign * s, y.item())
-        if sign > 0 and len(shape) == 1:
-            return rate
         return lambda s, y: sign * rate(sign * s, y.reshape(shape[::-1]).T.copy()).T.ravel()
 
     def _integrate(self, rate: FlatRate, edges: Array) -> None:

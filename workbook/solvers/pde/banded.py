@@ -36,10 +36,9 @@ class BandedIntegrator:
     def run(self, rate: NodeRate, times: Array, u: Array) -> Array:
         """Return the state at each time, with time as the first axis."""
         shape = u.shape[::-1]
+        flat = self._lsoda.noting(lambda t, y: rate(t, y.reshape(shape).T.copy()).T.ravel())
         try:
-            y, _ = self._lsoda.run(
-                lambda t, y: rate(t, y.reshape(shape).T.copy()).T.ravel(), u.T.ravel(), times
-            )
+            y, _ = self._lsoda.run(flat, u.T.ravel(), times)
         except Stalled:
             raise SolverError(
                 f"The solver is stuck at t = {self._lsoda.calls[-1]:.6g}: its steps have become "
