@@ -54,9 +54,9 @@ class Visitor:
             Request(self.address + path, data, headers, method=method), None, 90
         )
 
-    def log_in(self, name):
+    def log_in(self, name, then=""):
         self.open("/hub/login").close()
-        return self.open("/hub/login", f"username={name}&password=any".encode())
+        return self.open(f"/hub/login?next={then}", f"username={name}&password=any".encode())
 
 
 def eventually(attempt, log):
@@ -87,7 +87,7 @@ def running_hub(folder, students, ports, more=""):
         yield address, log
     finally:
         process.terminate()
-        process.wait(60)
+        process.wait(180)  # it gives each student's server time to stop
 
 
 @pytest.fixture
@@ -126,7 +126,7 @@ def test_a_student_taken_off_the_list_is_locked_out_and_keeps_their_files(tmp_pa
     ports, start = free_ports(3), "/user/madeup/api/contents/biomath-course/start.ipynb"
     with running_hub(tmp_path, "madeup\nMadeup2\n", ports) as (address, log):
         leaver, stayer = Visitor(address), Visitor(address)
-        stayer.log_in("madeup2")
+        stayer.log_in("madeup2", then="/hub/home")  # which starts no server
         leaver.log_in("madeup")
         eventually(lambda: "start.ipynb" in leaver.open("/hub/spawn").url.split("?")[0], log)
         as_json = {"Content-Type": "application/json"}
@@ -145,4 +145,4 @@ def test_a_student_taken_off_the_list_is_locked_out_and_keeps_their_files(tmp_pa
     assert (tmp_path / "madeup/biomath-course/start.ipynb").exists()
 
     with running_hub(tmp_path, "madeup\n", ports):
-        assert "/hub/login" not in Visitor(address).log_in("madeup").url
+        assert "/hub/login" not in Visitor(address).log_in("madeup", then="/hub/home").url
