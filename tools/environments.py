@@ -22,7 +22,8 @@ from uv import find_uv_bin
 ROOT = Path(__file__).parents[1]
 OLDEST, COLAB = 11, 13  # minor versions of Python 3
 UV = find_uv_bin()
-WHEELS = ("--only-binary", ":all:", "--no-binary", "odfpy")  # odfpy is plain Python
+# Only odfpy and the course itself are built, and both are plain Python.
+WHEELS = ("--only-binary=:all:", "--no-binary=odfpy", "--no-binary=biomath-workbook")
 TOOLS = ("-e", ".[test-base]")
 WIDGETS_7 = "jupyterlab_widgets<3"  # so that JupyterLab can stand in for Colab's own page
 TESTS = (
