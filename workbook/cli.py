@@ -32,7 +32,9 @@ def main(argv: list[str] | None = None) -> int:
         else:
             _lab(words[words.index("lab") + 1 :])
     except (ValueError, OSError) as error:
-        remedy = " Choose a place where you may read and write." * isinstance(error, OSError)
+        remedy = (
+            " Choose a place where you may read and write." if isinstance(error, OSError) else ""
+        )
         print(f"workbook {arguments.command}: {str(error).rstrip('.')}.{remedy}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
@@ -180,5 +182,5 @@ def _jobs(given: int | None) -> int:
 
 def _require_at_least(option: str, value: float, least: float, in_words: str) -> None:
     if not least <= value < 1e7:
-        most = ", below ten million" * (value > least)
+        most = ", below ten million" if value > least else ""
         raise ValueError(f"{option} is {value:g}. Give {in_words} or more{most}.")

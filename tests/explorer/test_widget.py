@@ -1,7 +1,8 @@
 import base64
+import gc
 import io
 import sys
-from functools import partial
+from functools import partial, wraps
 
 import ipywidgets as widgets
 import matplotlib
@@ -14,6 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MultipleLocator
+from matplotlib.transforms import TransformNode
+from numpy.testing import assert_allclose
 from PIL import Image
 
 import workbook as wb
@@ -33,25 +36,39 @@ def notes(explorer):
     return widgets.widget_serialization["from_json"](reference, None).children[-1].value
 
 
-def plainly(draw, figsize=(6.4, 3.4), like=None):
-    """What Matplotlib alone draws: in its own layout, or with the axes and titles of `like`."""
-    figure = plt.figure(figsize=figsize, dpi=100, layout="constrained")
-    figure.get_layout_engine().set(w_pad=0.12, h_pad=0.06)
-    draw(figure.subplots())
-    plt.close(figure)
-    if like:
-        figure.set_layout_engine("none")
-        for ours, theirs in zip(figure.axes, like.axes, strict=True):
-            ours.set_position(theirs.get_position(original=True))
-        for ours, theirs in zip(figure.texts, like.texts, strict=True):
-            ours.set_position(theirs.get_position())
-    FigureCanvasAgg(figure).draw()
-    return np.asarray(figure.canvas.buffer_rgba(), dtype=int)[..., :3]
+def recorded(draw):
+    """The same drawing, which also keeps its latest figure."""
+
+    @wraps(draw)
+    def recording(ax, **values):
+        recording.figure = ax.figure
+        draw(ax, **values)
+
+    return recording
 
 
-def assert_alike(explorer, expected, case=""):
-    assert explorer.error is None, case
-    assert np.abs(pixels(explorer) - expected).max() <= 3, case  # rounding, in blending twice
+def assert_as_matplotlib_draws(explorer, draw, same_layout=True):
+    """Compare the frame with an independent figure. `draw` is the explorer's, and is `recorded`."""
+    assert explorer.error is None
+    frame, values = draw.figure, {name: c.value for name, c in explorer.controls.items()}
+    plain = plt.figure(figsize=frame.get_size_inches(), dpi=100, layout="constrained")
+    plain.get_layout_engine().set(w_pad=0.12, h_pad=0.06)
+    draw(plain.subplots(), **values)
+    plt.close(plain)
+    canvas = FigureCanvasAgg(plain)
+    plain.get_layout_engine().execute(plain)
+    plain.set_layout_engine("none")
+    # Two layouts can differ in their last bit, and that can move a line by a whole pixel.
+    for ours, theirs in zip(frame.axes, plain.axes, strict=True):
+        box = ours.get_position(original=True)
+        if same_layout:
+            assert_allclose(box, theirs.get_position(original=True), atol=1e-9, err_msg=str(values))
+        theirs.set_position(box)
+    for ours, theirs in zip(frame.texts, plain.texts, strict=True):
+        theirs.set_position(ours.get_position())
+    canvas.draw()
+    expected = np.asarray(canvas.buffer_rgba(), dtype=int)[..., :3]
+    assert np.abs(pixels(explorer) - expected).max() <= 3, values  # rounding, in blending twice
 
 
 def line(ax, a=1.0):
@@ -102,10 +119,10 @@ DRAWINGS = {
 }
 
 
+@recorded
 def one_of_the_drawings(ax, kind="empty"):
     DRAWINGS[kind](ax)
     ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())  # automatic limits do have a memory
-    one_of_the_drawings.figure = ax.figure
 
 
 @pytest.fixture(scope="module")
@@ -126,8 +143,7 @@ def test_a_frame_has_no_ghosts_and_looks_as_matplotlib_draws_it(much_used, kind)
     assert min(page[[0, -1]].min(), page[:, [0, -1]].min()) == 255  # nothing is cut off
     assert plt.get_fignums() == []
     # Pictures that differ only in their numbers share a place for the axes.
-    frame = one_of_the_drawings.figure
-    assert_alike(much_used, plainly(partial(one_of_the_drawings, kind=kind), like=frame))
+    assert_as_matplotlib_draws(much_used, one_of_the_drawings, same_layout=False)
 
 
 COLOURS = ["red", "navy", "gold"]
@@ -217,6 +233,7 @@ def test_under_random_styling_a_frame_is_what_matplotlib_draws(seed):
     first = random.integers(len(STYLINGS) - 1, size=(6, 2))
     cases = [[], *([a, b + k] for a, b in first for k in (0, 1)), []]
 
+    @recorded
     def draw(ax, case=0):
         ax.plot(X, X, label="a")
         ax.set(xlim=(0, 1), ylim=(0, 1), xlabel="t", ylabel="x", title="title")
@@ -226,26 +243,43 @@ def test_under_random_styling_a_frame_is_what_matplotlib_draws(seed):
             setter(ax)(**{name: MultipleLocator(value) if name == "minor_locator" else value})
 
     explorer = wb.explore(draw, case=(0, len(cases) - 1), figsize=(4, 3))
-    for case, chosen in enumerate(cases):
+    for case in range(len(cases)):
         explorer.controls["case"].value = case
-        expected = plainly(partial(draw, case=case), (4, 3))
-        assert_alike(explorer, expected, [STYLINGS[n][1:] for n in chosen])
+        assert_as_matplotlib_draws(explorer, draw)
+
+
+def test_no_transform_of_a_frame_loses_its_link_to_another(monkeypatch):
+    def watched(self, *children):
+        links = [child._parents.get(id(self), lambda: None)() for child in children]
+        lost.extend(link for link in links if link not in (None, self))
+        set_children(self, *children)
+
+    lost, set_children = [], TransformNode.set_children
+    monkeypatch.setattr(TransformNode, "set_children", watched)
+    for _ in range(8):
+        explorer = wb.explore(lambda ax, a=0: (labelled(ax), ax.get_xticklabels()), a=(0, 3))
+        gc.collect()  # which frees ids for reuse
+        for a in (1, 2, 3):
+            explorer.controls["a"].value = a
+    assert lost == []
 
 
 def test_a_label_follows_its_background_colour():
+    @recorded
     def draw(ax, colour="red"):
         ax.set_xlabel("t", backgroundcolor=colour)
 
     explorer = wb.explore(draw, colour=COLOURS)
     explorer.controls["colour"].value = "gold"
-    assert_alike(explorer, plainly(partial(draw, colour="gold")))
+    assert_as_matplotlib_draws(explorer, draw)
 
 
 def test_a_frame_follows_a_change_of_style():
-    explorer = wb.explore(lambda ax, a=1.0: line(ax), a=(0, 2))
+    draw = recorded(lambda ax, a=1.0: line(ax))
+    explorer = wb.explore(draw, a=(0, 2))
     with matplotlib.rc_context({"xtick.color": "red", "axes.facecolor": "gold"}):
         explorer.controls["a"].value = 2
-        assert_alike(explorer, plainly(line))
+        assert_as_matplotlib_draws(explorer, draw)
 
 
 @pytest.mark.parametrize("missing", [(XAxis, "reset_ticks"), (Figure, "draw_without_rendering")])
@@ -255,6 +289,7 @@ def test_if_a_shortcut_fails_frames_are_drawn_plainly(monkeypatch, missing):
             raise AttributeError("as in a version that has changed")
         return original(self)
 
+    @recorded
     def draw(ax, a=1.0):
         line(ax, a)
         ax.set(ylim=(0, 2))
@@ -263,7 +298,7 @@ def test_if_a_shortcut_fails_frames_are_drawn_plainly(monkeypatch, missing):
     monkeypatch.setattr(*missing, only_for_matplotlib)
     explorer = wb.explore(draw, a=(0, 2))
     explorer.controls["a"].value = 2
-    assert (pixels(explorer) == plainly(partial(draw, a=2))).all()
+    assert_as_matplotlib_draws(explorer, draw)
 
 
 def labelled(ax, plot=None, **legend):
@@ -316,12 +351,11 @@ LEGENDS = {
 
 
 def test_a_legend_is_reused_only_while_it_looks_the_same():
-    explorer = wb.explore(
-        lambda ax, kind="plain": LEGENDS[kind](ax), kind=list(LEGENDS), figsize=(3, 2)
-    )
-    for kind, draw in LEGENDS.items():
+    draw = recorded(lambda ax, kind="plain": LEGENDS[kind](ax))
+    explorer = wb.explore(draw, kind=list(LEGENDS), figsize=(3, 2))
+    for kind in LEGENDS:
         explorer.controls["kind"].value = kind
-        assert_alike(explorer, plainly(draw, (3, 2)), kind)
+        assert_as_matplotlib_draws(explorer, draw)
 
 
 @pytest.mark.parametrize("kind", ["lines", "heat map", "text"])

@@ -16,6 +16,7 @@ class Rates(UserFunction):
     def __init__(self, f: Model, y0: Any, args: Any, form: str = "t, y", **options: Any) -> None:
         remedy = "Return a number for each variable."
         super().__init__("f", f, form, args, np.shape(y0), remedy, **options)
+        self._stride = 16  # it is called so often that fewer samples do
 
     def hurried(self, note: Callable[[float], None], otherwise: Rate) -> Rate:
         """`quick` for a system's usual case, in half the time, with a `note` of each call's time.
@@ -23,7 +24,7 @@ class Rates(UserFunction):
         The rest go to `otherwise`. The model's errors are not explained: the solver must then
         call again in full.
         """
-        f, args, shape, array = self._call, self._args, self.shape, np.array
+        f, args, array = self._call, self._args, np.array
 
         def rate(t: float, y: Array) -> Any:
             if self.calls % self._stride:
@@ -32,7 +33,7 @@ class Rates(UserFunction):
                 returned = f(t, state, *args) if args else f(t, state)
                 if type(returned) is not MASKED and state.tobytes() == y.tobytes():
                     rates = array(returned)
-                    if rates.dtype is FLOAT and rates.shape == shape:
+                    if rates.dtype is FLOAT:  # LSODA itself refuses a wrong shape
                         note(t)
                         return rates
             return otherwise(t, y)

@@ -6,6 +6,7 @@ not known here, such as a box behind a label, makes it be drawn afresh.
 """
 
 import inspect
+import io
 import pickle
 import re
 from collections.abc import Callable, Hashable, Sequence
@@ -93,7 +94,11 @@ class FastRenderer:
             ax.yaxis.reset_ticks()
         if self._colour_bar:
             figure.spare = Axes(figure, (0, 0, 1, 1), label=COLOUR_BAR)
-        self._blank, (width, height) = pickle.dumps(figure), figure.canvas.get_width_height()
+        # A loaded transform knows its parents by the ids of their originals. The pickler keeps
+        # those alive, or a new transform could take such an id and cut a parent off from updates.
+        self._pickler = pickle.Pickler(pickled := io.BytesIO())
+        self._pickler.dump(figure)
+        self._blank, (width, height) = pickled.getvalue(), figure.canvas.get_width_height()
         self._page, self._scratch = (RendererAgg(width, height, figure.dpi) for _ in range(2))
         self._sprites: dict[Hashable, tuple[int, int, Any]] = {}
         self._layouts: dict[Hashable, list[Any]] = {}
@@ -237,6 +242,7 @@ def _room(ax: Any, ticks: dict[Any, Any]) -> Hashable:
         offsets,
         named,
         ax.get_xscale(),
+        type(ax.xaxis.get_major_formatter()),
         len(ax.child_axes),
         ax.titleOffsetTrans.get_matrix().tobytes(),
     )

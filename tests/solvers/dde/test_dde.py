@@ -104,6 +104,7 @@ def test_breaks_catch_a_pulse_in_the_history():
     assert sol(1) == pytest.approx(-1, rel=1e-8)
 
 
+@pytest.mark.filterwarnings("ignore:f writes to y")
 def test_a_model_may_overwrite_what_it_is_given():
     def model(t, y, lagged):
         y *= 0

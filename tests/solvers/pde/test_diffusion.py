@@ -98,6 +98,7 @@ def test_species_have_their_own_diffusion_and_ends(solve):
 
 @SCHEMES
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.filterwarnings("ignore:reaction writes to u")
 def test_mass_is_conserved_on_a_ragged_mesh(solve, seed):
     random = np.random.default_rng(seed)
     x, u0 = np.cumsum(random.uniform(0.1, 1, 20)), random.random((2, 20))

@@ -255,6 +255,7 @@ def test_a_tiny_population_is_neither_emptied_nor_lost():
     assert times(sol) == pytest.approx([10]) and sol.y[0, -1] == pytest.approx(1, rel=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:.* writes to y")
 def test_functions_may_overwrite_their_state():
     def negated(t, y):
         y *= -1

@@ -1,6 +1,5 @@
 """Least-squares fitting, with standard errors."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
 from ..._core.arguments import Array, brief
-from ..._core.errors import SolverError
+from ..._core.errors import SolverError, warn
 from ..._core.memory import without_memory
 from ..._core.user_function import UserFunction
 from .fit_inputs import Parameters, observations
@@ -171,7 +170,7 @@ def fit(
             result,
         )
     for doubt in _doubts(result, parameters, values):
-        warnings.warn(doubt, stacklevel=3)
+        warn(doubt)
     return result
 
 

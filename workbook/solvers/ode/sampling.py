@@ -78,6 +78,8 @@ class Sampler:
         sign, shape = self._sign, self._shape
         if not shape:
             return lambda s, y: sign * rate(sign * s, y.item())
+        if sign > 0 and len(shape) == 1:
+            return rate
         return lambda s, y: sign * rate(sign * s, y.reshape(shape[::-1]).T.copy()).T.ravel()
 
     def _integrate(self, rate: FlatRate, edges: Array) -> None:

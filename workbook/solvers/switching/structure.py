@@ -31,14 +31,14 @@ class Structure(NamedTuple):
         return "; ".join(parts) or "free"
 
     def _describe(self, choice: int) -> str:
-        tied, prefix = self.options[choice], f"choice {choice}: " * (len(self.options) > 1)
-        return prefix + _listed("option", tied) + " mixed" * (len(tied) > 1)
+        tied, prefix = self.options[choice], f"choice {choice}: " if len(self.options) > 1 else ""
+        return prefix + _listed("option", tied) + (" mixed" if len(tied) > 1 else "")
 
 
 def describe_change(before: Structure, after: Structure) -> str:
     parts = []
     for choice, (old, new) in enumerate(zip(before.options, after.options, strict=True)):
-        prefix = f"choice {choice}: " * (len(before.options) > 1)
+        prefix = f"choice {choice}: " if len(before.options) > 1 else ""
         parts += [prefix + text for text in _changes("option", old, new, "taken up", "dropped")]
     return "; ".join(
         parts + _changes("constraint", before.active, after.active, "reached", "released")
