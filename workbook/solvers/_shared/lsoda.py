@@ -95,8 +95,9 @@ class Lsoda:
         accuracy = {"rtol": self.rtol, "atol": self.atol}
         with running(), suppress(ODEintWarning):
             if _THREAD.depth > 1:
+                shaped = lambda t, y: np.reshape(rate(t, y), y.shape)  # noqa: E731
                 sol = solve_ivp(
-                    rate, times[[0, -1]], y, "Radau", times, max_step=self.max_step, **accuracy
+                    shaped, times[[0, -1]], y, "Radau", times, max_step=self.max_step, **accuracy
                 )
                 states, steps = np.transpose(sol.y), np.zeros(len(times) - 1)
             else:
