@@ -58,7 +58,7 @@ class FastRenderer:
         self._start_afresh()
 
     def blank(self) -> Figure:
-        if dict(dict.items(rcParams)) != self._style:
+        if _style() != self._style:
             self._start_afresh()
         figure: Figure = pickle.loads(self._blank)  # which takes a fraction of building it
         # Matplotlib remembers the sizes of texts for each renderer, so all frames share one.
@@ -75,7 +75,7 @@ class FastRenderer:
         for legend in filter(None, [*figure.legends, *(ax.get_legend() for ax in figure.axes)]):
             looks[legend] = _look(legend.findobj())
         aligned = any(map(list, vars(figure)["_align_label_groups"].values()))
-        if not aligned and dict(dict.items(rcParams)) == self._style:
+        if not aligned and _style() == self._style:
             self._lay_out(figure, ticks, looks)
             for artist, look in looks.items():
                 ax = artist.axes  # whose limits change as it is drawn, if they keep its aspect
@@ -88,7 +88,7 @@ class FastRenderer:
         return np.asarray(self._page.buffer_rgba())
 
     def _start_afresh(self) -> None:
-        figure, self._style = self._new_figure(_Figure), dict(dict.items(rcParams))
+        figure, self._style = self._new_figure(_Figure), _style()
         for ax in figure.axes:
             ax.xaxis.reset_ticks()
             ax.yaxis.reset_ticks()
@@ -151,6 +151,11 @@ class FastRenderer:
             return 0, 0, pixels[:0]
         crop = pixels[::-1][rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
         return columns[0], rows[0], crop.copy()
+
+
+def _style() -> dict[str, Any]:
+    """In a notebook `interactive` changes between frames, and it alters no picture."""
+    return dict(dict.items(rcParams)) | {"interactive": None}
 
 
 def _look(parts: Sequence[Any], loose: Sequence[Any] = ()) -> Hashable | None:
