@@ -247,7 +247,7 @@ def _room(ax: Any, ticks: dict[Any, Any]) -> Hashable:
         offsets,
         named,
         ax.get_xscale(),
-        type(ax.xaxis.get_major_formatter()),
+        type(ax.xaxis.get_major_formatter()).__name__,
         len(ax.child_axes),
         ax.titleOffsetTrans.get_matrix().tobytes(),
     )
