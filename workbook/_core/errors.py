@@ -32,6 +32,11 @@ def place(t: float, y: Any) -> str:
     return f"at t = {t:.6g}, y = {brief(y)}"
 
 
+def has_blown_up(state: Any) -> bool:
+    """Is it far beyond any model's scale, or NaN?"""
+    return not np.abs(state).max() < 1e100
+
+
 def blow_up(where: str) -> SolverError:
     return SolverError(f"The solution blows up: it grows too large for a float {where}.")
 

@@ -15,7 +15,7 @@ import numpy as np
 from numpy import ndarray
 
 from .arguments import Array, brief, real_if_it_is
-from .errors import DOMAIN_ADVICE, SolverError, blow_up, warn
+from .errors import DOMAIN_ADVICE, SolverError, blow_up, has_blown_up, warn
 from .mistakes import in_order, is_domain_error, names, suits, swapped
 from .whole_arrays import agree, rows
 
@@ -246,7 +246,7 @@ class UserFunction:
 
     def _undefined(self, given: tuple[Any, ...], what: str, error: Any = None) -> SolverError:
         where = self._place(given)
-        if isinstance(error, OverflowError) or not np.abs(given[self._state]).max() < 1e100:
+        if isinstance(error, OverflowError) or has_blown_up(given[self._state]):
             return blow_up(where)
         return SolverError(
             f"{self.name} {what} {where}. It must be finite and real. {DOMAIN_ADVICE}"

@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.linalg.lapack import dpttrf, dpttrs
 
 from ..._core.arguments import Args, Array
-from ..._core.errors import SolverError
+from ..._core.errors import SolverError, has_blown_up
 from ..._core.user_function import Model
 from .boundaries import NO_FLUX, Robin
 from .diffusion import Diffusion
@@ -76,7 +76,7 @@ def crank_nicolson(
             u_new = equation.pin(t + k, solve(known + k * source(t + k / 2, (u + guess) / 2)))
             if correction and _settled(u_new, guess, u, equation.shape):
                 return u_new
-            if not np.abs(u_new).max() < 1e100:
+            if has_blown_up(u_new):
                 break
         raise SolverError(
             f"At t = {t:.6g} the reaction is too fast for a step of {k:.3g}, or the solution "

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import Array, brief, real_array, require_memory
-from ..._core.errors import DOMAIN_ADVICE, SolverError, blow_up
+from ..._core.errors import DOMAIN_ADVICE, SolverError, blow_up, has_blown_up
 from ..._core.user_function import WrongShape
 from ..._core.whole_arrays import rows
 from .mesh import Mesh, increasing
@@ -86,7 +86,7 @@ class Layout:
 def require_finite(name: str, values: Array, t: float, u: Array) -> None:
     if math.isfinite(np.vdot(values, values)) or np.isfinite(values.sum()):
         return
-    if not np.abs(u).max() < 1e100:
+    if has_blown_up(u):
         raise blow_up(f"at t = {t:.6g}")
     raise SolverError(f"{name} is NaN or infinite at t = {t:.6g}. {DOMAIN_ADVICE}")
 

@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from ..._core.arguments import Array
-from ..._core.errors import SolverError, blow_up, place
+from ..._core.errors import SolverError, blow_up, has_blown_up, place
 from .structure import Structure
 from .system import System
 
@@ -105,7 +105,7 @@ class Motion:
 
     def _explain(self, t: float, y: Array) -> None:
         system, state = self.system, self.system.state(y)
-        if not np.abs(y).max() < 1e100:
+        if has_blown_up(y):
             raise blow_up(place(t, state))
         system.f.finite(t, y)
         directions = (system.directions[j] for j in self.structure.active)
