@@ -27,16 +27,6 @@ GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 ROWS = [list(TABLE), *TABLE.to_numpy().tolist()]
 
 
-@pytest.fixture
-def read(tmp_path):
-    def run(content, **options):
-        path = tmp_path / "môj pokus.dat"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return wb.read_table(path, **options)
-
-    return run
-
-
 def spreadsheet(tmp_path, suffix, engine=None, **sheets):
     path = tmp_path / f"book.{suffix}"
     if suffix == "xls":
@@ -88,7 +78,7 @@ LAYOUTS = {
     "title": "Growth at 30 °C\n" + CLEAN,
     "title with a comma": "Growth, made up\n\n" + CLEAN,
     "title over aligned text": "Run 7 at 30 degrees\n\n" + TABLE.to_string(index=False),
-    "notes": CLEAN + "Made up.\n\nSource: nobody, nowhere, never\nmean,0.37,815850\n",
+    "notes": CLEAN + "Made up.\n\nSource: nobody, nowhere, never\n",
     "empty rows": "\n,,\n" + CLEAN.replace("\n", "\n\n,,\n"),
     "empty columns": "".join(f",{line.replace(',', ',,')},\n" for line in CLEAN.split()),
     "plate reader": "Version,2.1,,\nPlate,4,,\nLamp,xenon,,\n,,,\n"
@@ -166,7 +156,12 @@ def test_single_spaces_with_units_in_the_header_or_decimal_commas(read):
 
 
 @pytest.mark.parametrize(
-    ("times", "message"), [(["23:00:00", "00:00:00"], "midnight"), (["0 min", "30 min"], "units")]
+    ("times", "message"),
+    [
+        (["23:00:00", "00:00:00"], "midnight"),
+        (["0 min", "30 min"], "units"),
+        (["$9.6", "$12"], "units"),
+    ],
 )
 def test_times_that_are_not_what_they_seem_are_warned_of(read, times, message):
     with pytest.warns(UserWarning, match=message):
@@ -265,6 +260,7 @@ def test_dates(read, dates):
         (CLEAN.replace("0.4,", "0,4,"), "line 4 there are 4 cell"),
         (CLEAN.replace("0.4,", ""), "line 4 there are 2 cell"),
         (CLEAN[:-9], "line 5 there are 2 cell"),
+        pytest.param(CLEAN * 200 + "," * 20_000, "Line 1001 has 20,001 cells", id="one vast line"),
         ("<html><table></table></html>", "not a table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a table"),
         (b"PK\x03\x04 cut short", "not a whole spreadsheet"),

@@ -39,7 +39,7 @@ def decode(content: bytes, encoding: str | None) -> str:
         )
     if re.match(r"\s*(<[!?a-zA-Z]{2}|%PDF|\{\s*[\"\\])", text):
         raise ValueError("It is not a table of text. Save it as CSV, xlsx, xls or ods.")
-    return re.sub(r"\r*\n|\r", "\n", text)
+    return re.sub(r"\r\r*\n", "\n", text).replace("\r", "\n")
 
 
 def _declared(content: bytes) -> str | None:
@@ -70,6 +70,6 @@ def _code_page(content: bytes) -> str:
         warnings.warn(
             f"The file is not UTF-8, and was read in the Western code page: {word!r}. If that is "
             f'right, encoding="cp1252" ends this warning. If not: {_NAME_IT}',
-            stacklevel=6,
+            stacklevel=5,
         )
     return text

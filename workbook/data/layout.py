@@ -1,120 +1,205 @@
-"""Finds the table among the titles, comments and notes of a file."""
+"""Finds the table among the titles, comments and notes of a file, and says what it leaves out."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
-from .cells import EMPTY, GAP, TEXT, VALUES, Row, as_text
+import numpy as np
 
+from .cells import EMPTY, NUMBER, TEXT
+from .comments import marked_names, may_be_data, numbered_labels, uncommented
+from .grid import Grid, Row
+from .header import find_header, repeats
+from .pattern import NEARLY_A_NUMBER, Pattern
 
-def locate(
-    rows: list[Row], header: Sequence[int] | None, last: int | None
-) -> tuple[list[Row], list[Row]]:
-    """Return the rows of the header and of the body. An empty `header` means that there is none."""
-    rows = [row for row in rows if _filled(row) and (last is None or row.line <= last)]
-    head = [row for row in rows if row.line in (header or ())]
-    if header and len(head) < len(set(header)):
-        raise ValueError(f"header is {header[-1]}, but that line is empty. Lines count from 1.")
-    rest = [row for row in rows if not row.comment and row.line > max(header or [0])]
-    if not rest:
-        raise ValueError("It holds no rows of data. Check that it is the right file.")
-
-    pattern, typical = _commonest_pattern(rest)
-    columns = set().union(*(_filled(rest[i]) for i in typical))
-    first, final = typical[0], len(rest) - 1
-    if head:
-        first = 0
-    elif pattern:
-        while first and _is_data(rest[first - 1], pattern, columns):
-            first -= 1
-    elif header is None:
-        first += 1  # in a table of text, nothing marks the header but its place
-    if last is None:
-        final = max(typical[-1], first)
-        for i in range(final + 1, len(rest)):
-            if _continues(rest[i], rest[final], pattern, columns):
-                final = i
-    body = rest[first : final + 1]
-    if not body:
-        raise ValueError("It holds a header and no rows of data. Check that it is the right file.")
-    if header is None:
-        above = [row for row in rows if row.line < body[0].line]
-        head = _header(above, body[0], pattern, columns)
-    return head, body
+_NOTE = re.compile(r"^[*†]|:|[.!?]$")  # and not a long label, such as "Old mill pond"
 
 
-def _filled(row: Row) -> set[int]:
-    return {j for j, kind in enumerate(row.kinds) if kind != EMPTY}
+class Table:
+    """The `head` holds rows, and the `body` places in the grid. The `doubts` become warnings."""
 
+    def __init__(
+        self, grid: Grid, header: Sequence[int] | None, last: int | None, comments: bool | None
+    ) -> None:
+        self.grid, self.doubts = grid, list[str]()
+        used = (grid.filled > 0) & (grid.lines <= (last or np.inf))
+        if not comments:
+            grid.marked &= comments is None and ~(numbered_labels(grid) | marked_names(grid))
+        self.head = grid.rows(np.flatnonzero(used & np.isin(grid.lines, header or [])))
+        if header and len(self.head) < len(set(header)):
+            raise ValueError(f"header is {header[-1]}, but that line is empty. Lines count from 1.")
+        used &= grid.lines > max(header or [0])
+        self.body = rows = self._required(np.flatnonzero(used & ~grid.marked))
+        self.pattern = pattern = Pattern(grid, rows)
+        self.head = [uncommented(row, pattern) if row.comment else row for row in self.head]
 
-def _commonest_pattern(rows: list[Row]) -> tuple[set[int], list[int]]:
-    """Find the set of columns that accounts for most values, and the rows that have just it."""
-    patterns = [tuple(j for j, kind in enumerate(row.kinds) if kind in VALUES) for row in rows]
-    counts = Counter(patterns)
-    best = max(counts, key=lambda pattern: counts[pattern] * len(pattern) ** 2)
-    widths = [len(_filled(row)) for row in rows]
-    texts = Counter(w for w, pattern in zip(widths, patterns, strict=True) if not pattern and w > 1)
-    wide = max(texts, key=lambda w: texts[w] * w**2, default=1)
-    # A lone number, such as a date above a list of names, does not make a table of values.
-    if best and not (counts[best] == 1 and texts[wide] > 2 and wide > widths[patterns.index(best)]):
-        return set(best), [i for i, pattern in enumerate(patterns) if pattern == best]
-    return set(), [i for i, width in enumerate(widths) if width >= wide]
+        other = rows[(rows < pattern.typical[0]) & ~pattern.is_data[rows]]
+        top, end = rows[rows > other.max(initial=-1)][0], rows[-1] if last else self._end(rows)
+        self.body = rows[(rows >= top) & (rows <= end)]
+        above = grid.rows(np.flatnonzero(used[:top]))
+        if header is None:
+            ending = f", last={grid.lines[end]}" if end < rows[-1] else ""
+            self.head = find_header(above, self.body, ending, pattern, self.doubts)
+        if self.head:
+            body = rows[(rows > self.head[-1].place) & (rows <= end)]
+            dashes = body.size and re.fullmatch("[-–—]+", "".join(grid.cells(body[0])))
+            self.body = self._required(body[1:] if dashes and len(pattern.columns) > 1 else body)
+        if header is None:
+            self._check_subheaders()
+            self._report_above(above)
+        if last is None:
+            self._check_blocks()
+            self._check_total()
+            self._check_gaps()
+            self._report_below(grid.rows(rows[rows > end]))
+        self._check_quotes()
+        if comments is None:
+            used &= grid.marked & (grid.lines > (self.head[-1].line if self.head else 0))
+            doubtful = [row for row in grid.rows(np.flatnonzero(used)) if may_be_data(row, pattern)]
+            self._report(doubtful, "If it is, say comments=False. If not, say comments=True.")
 
+    def end_above(self, i: Any) -> int:
+        """The line on which the table would end, if row `i` of its body began something else."""
+        rows = self.body[:i]
+        full = rows[(self.grid.filled[rows] > 1) | (len(self.pattern.columns) == 1)]
+        return int(self.grid.lines[self._end(rows, full)])
 
-def _is_data(row: Row, pattern: set[int], columns: set[int]) -> bool:
-    """Does a row above the typical ones belong with them, perhaps with a gap or a stray cell?"""
-    kinds = [row.kinds[j] for j in pattern if j < len(row.kinds)]
-    values, texts = sum(kind in VALUES for kind in kinds), kinds.count(TEXT)
-    if not texts:
-        return bool(values or GAP in kinds)
-    return values >= texts and 2 * len(_filled(row) & columns) > len(columns)
+    def second_table(self, i: Any) -> str:
+        line, end = self.grid.lines[self.body[i]], self.end_above(i)
+        return f"On line {line} another table seems to start. For the first, say last={end}."
 
+    def _required(self, rows: Any) -> Any:
+        if not rows.size:
+            remedy = "Check that it is the right file."
+            if self.grid.marked.any():
+                remedy += " If the lines that start with #, % or // are data, say comments=False."
+            raise ValueError(f"It holds no rows of data. {remedy}")
+        return rows
 
-def _continues(row: Row, before: Row, pattern: set[int], columns: set[int]) -> bool:
-    """Is a row below the typical ones part of the table, and not a note? In doubt, it is."""
-    filled = _filled(row)
-    leading = row.kinds[min(pattern)] if pattern and min(pattern) < len(row.kinds) else EMPTY
-    if not pattern:
-        return len(filled) > 1
-    if leading in VALUES or (leading != TEXT and _is_data(row, pattern, columns)):
-        return True
-    if row.line > before.line + 1:
-        return False
-    looks_numeric = leading == TEXT and re.fullmatch(
-        r"[<>~]? ?-?\d\S*", str(row.cells[min(pattern)])
-    )
-    return bool(filled >= columns or _is_data(row, pattern, columns) or looks_numeric)
+    def _end(self, rows: Any, full: Any = None) -> int:
+        """Go to the last row that starts as the typical ones do, and on as far as a note."""
+        grid, pattern = self.grid, self.pattern
+        lead, sure = min(pattern.numeric, default=None), rows if full is None else full
+        if lead is None:
+            sure = sure[grid.filled[sure] >= min(2, len(pattern.columns))]
+        else:
+            kinds = grid.kinds[sure, lead]
+            sure = sure[(kinds >= NUMBER) | ((kinds != TEXT) & pattern.is_data[sure])]
+        end = int(sure.max(initial=rows[0]))
+        for row in map(grid.row, rows[rows > end]):
+            gappy = pattern.fits(row) and pattern.could_be_data(row)
+            stray = lead in row.words and NEARLY_A_NUMBER.fullmatch(row.cells[lead])
+            full = row.filled >= pattern.columns and not pattern.is_prose(row)
+            if row.place > end + 1 or not (pattern.is_data[row.place] or gappy or stray or full):
+                break
+            end = row.place
+        return end
 
-
-def _header(above: list[Row], top: Row, pattern: set[int], columns: set[int]) -> list[Row]:
-    def names_most(row: Row) -> bool:
-        named = _filled(row) & columns
-        return 2 * len(named) > len(columns) or named == columns - {min(columns)} != set()
-
-    def names_all(row: Row) -> bool:
-        return _filled(row) >= columns and not VALUES & {*row.kinds}
-
-    plain = [row for row in above if not row.comment]
-    if plain and names_most(plain[-1]):
-        found, earlier = plain[-1], plain[-2:-1]
-        adjacent = earlier and earlier[0].line == found.line - 1 and len(columns) > 1
-        if adjacent and names_all(earlier[0]) and _filled(earlier[0]) <= _filled(found) | columns:
-            raise ValueError(
-                f"Line {earlier[0].line} and line {found.line} could each be the header. Choose "
-                f"one, as in header={found.line}, or join them: "
-                f"header=[{earlier[0].line}, {found.line}]."
+    def _check_subheaders(self) -> None:
+        """If only the first rows lack a first cell, they may number columns that share a name."""
+        empty = self.grid.kinds[self.body, self.pattern.first] == EMPTY
+        if self.head and (count := empty.argmin()) and not empty[count:].any():
+            row = self.head[0]
+            lines = [row.line, *self.grid.lines[self.body[:count]].tolist()]
+            doubt = (
+                f"Line {lines[1]} has no first cell. If it belongs to the header, say "
+                f"header={lines}. If it is data, say header={row.line}."
             )
-        return [found]
-    if above and above[-1].comment and _filled(above[-1]) == columns:
-        return [above[-1]]
-    doubtful = [row for row in plain[-1:] if len(_filled(row)) > 1] + list(filter(names_all, plain))
-    if any(top.kinds[j] == TEXT for j in pattern if j < len(top.kinds)):
-        doubtful.append(top)
-    if doubtful:
-        cells = [as_text(cell) for cell in doubtful[-1].cells[:4]]
-        line = doubtful[-1].line
-        raise ValueError(
-            f"Line {line}, {cells}, may or may not be the header. Give the header's line, as in "
-            f"header={line}, or say header=False if there is none."
-        )
-    return []
+            if repeats(row) or self.pattern.numeric - row.filled - {0, len(row.cells)}:
+                raise ValueError(doubt)
+            full = self.grid.filled[self.body[:count]] == len(row.filled) - 1
+            if count > 1 and full.all() and len(self.pattern.numeric) > 2:
+                self.doubts.append(doubt)
+
+    def _check_blocks(self) -> None:
+        """A second table repeats the top line, or has a title after an empty line."""
+        grid, body = self.grid, self.body
+        top = self.head[-1].place if self.head else body[0]
+        after_gap = np.diff(body, prepend=body[0]) > 1
+        titles = after_gap & (grid.filled[body] == 1) & (grid.kinds[body, 0] == TEXT)
+        alike = (grid.codes[body] == grid.codes[top]).all(axis=1) & (after_gap | bool(self.head))
+        if len(self.pattern.columns) == 1 or TEXT not in grid.kinds[top]:
+            return
+        for i in np.flatnonzero((titles | alike)[1:-1]) + 1:
+            row, below, first = grid.rows([body[i], body[i + 1], top])
+            if row.cells == first.cells or (titles[i] and below.cells[0] == first.cells[0]):
+                raise ValueError(self.second_table(i))
+            if titles[i] and self.pattern.fits(row) and not self.pattern.is_label(row):
+                reading_on = f" If it is a row, say last={grid.lines[body[-1]]}."
+                return self.doubts.append(self.second_table(i) + reading_on)
+
+    def _check_total(self) -> None:
+        row = self.grid.row(self.body[-1])
+        if len(self.body) > 1 and re.fullmatch("(?i)(totals?|sum|mean|average):?", row.cells[0]):
+            self.doubts.append(
+                f"Line {row.line}, {row.cells[0]!r}, was read as a row. To leave it out, say "
+                f"last={self.end_above(len(self.body) - 1)}. To keep it, say last={row.line}."
+            )
+
+    def _check_gaps(self) -> None:
+        """In a single column, an empty line may be a gap, unless the file is double-spaced."""
+        spacing, end = np.diff(self.body), self.grid.lines[self.body[-1]]
+        empty = (spacing > 1) & (self.grid.filled[self.body[:-1] + 1] == 0)
+        if len(self.pattern.columns) == 1 and empty.any() and (len(empty) < 2 or not empty.all()):
+            line = self.grid.lines[self.body[empty.argmax()] + 1]
+            self.doubts.append(
+                f"Line {line} is empty, and was left out. If it is a gap, write NA there. If not, "
+                f"say last={end}."
+            )
+
+    def _check_quotes(self) -> None:
+        """Two ditto marks, or other stray quotes, make one cell of the rows between them."""
+        grid = self.grid
+        for i in np.flatnonzero(np.diff(grid.lines) > 1):
+            lines = grid.text[grid.lines[i] - 1 : grid.lines[i + 1] - 1]
+            if all(line.count(grid.delimiter) + 1 == self.pattern.width > 1 for line in lines):
+                return self.doubts.append(
+                    f"A quote on line {grid.lines[i]} takes {len(lines)} lines into one row. "
+                    "If they are rows, delete the quotes."
+                )
+
+    def _report_above(self, rows: list[Row]) -> None:
+        pattern = self.pattern
+        rows = [
+            r for r in rows if not r.comment and not (self.head and r.line >= self.head[0].line)
+        ]
+        if self.head:  # a setting, such as "Plate,4", is no row of data
+            rows = [row for row in rows if len(row.values) > max(1, len(row.words))]
+            self._report(rows, f"If the table is the one below, say header={self.head[0].line}.")
+        else:
+            rows = [row for row in rows if len(row.filled) > 1 or row.place == self.body[0] - 1]
+            rows = [row for row in rows if pattern.fits(row) and pattern.could_be_data(row)]
+            self._report(rows, "If it is, write NA in its gaps. If not, say header=False.")
+
+    def _report_below(self, rows: list[Row]) -> None:
+        pattern, end = self.pattern, self.body[-1]
+        notes = {row.place for row in rows if not pattern.could_be_data(row)}
+
+        named = pattern.columns.union(*(row.filled for row in self.head))
+
+        def doubtful(row: Row) -> bool:
+            # Right below the table, or past its first column, even an odd word may be a label.
+            placed = row.filled != {min(named)} or (row.place == end + 1 and pattern.fits(row))
+            note = pattern.is_prose(row) and (row.place > end + 1 or _NOTE.search(row.cells[0]))
+            if placed and row.filled <= named - pattern.numeric and not note:
+                return True
+            heads_notes = pattern.is_label(row) and row.place + 1 in notes and row.place > end + 1
+            return row.place not in notes and not heads_notes
+
+        if self.grid.filled[self.body].sum() > 1 or len(rows) < 3:  # a date may head a list
+            rows = list(filter(doubtful, rows))
+        remedy = f"If the table ends above, say last={self.grid.lines[end]}."
+        if rows and all(map(pattern.fits, rows)):
+            remedy += f" To read on, say last={rows[-1].line}."
+        elif rows and not rows[0].values:
+            remedy += f" If it starts there, say header={rows[0].line}."
+        self._report(rows, remedy)
+
+    def _report(self, rows: list[Row], remedy: str) -> None:
+        if rows:
+            lines = ", ".join(str(row.line) for row in rows[:8])
+            more = f" and {len(rows) - 8} more" if len(rows) > 8 else ""
+            cells = [cell[:30] for cell in rows[0].cells[:4]]
+            self.doubts.append(
+                f"What was left out on line {lines}{more} could be data: {cells}. {remedy}"
+            )

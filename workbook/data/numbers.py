@@ -1,13 +1,18 @@
 """Reads columns of numbers, with a decimal point or a decimal comma."""
 
+import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection
+from typing import Any
 
-from .cells import Cell
+import numpy as np
+import pandas as pd
+
+from .grid import BREAK
 
 _SPACES = r"'’ \xa0\u202f\u2009"
-_PLAIN = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’ \xa0\u202f\u2009"))
+_PLAIN = str.maketrans({"−": "-", "–": "-", BREAK: "\n"} | dict.fromkeys("'’"))
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -19,37 +24,21 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
 GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
 
 
-def evidence(cells: Iterable[Cell]) -> Counter[str]:
+def evidence(shapes: dict[str, int]) -> Counter[str]:
     """Count the cells that can be read with one decimal mark only."""
-    point, comma = GRAMMARS["."].fullmatch, GRAMMARS[","].fullmatch
     votes: Counter[str] = Counter()
-    for cell in cells:
-        if isinstance(cell, str) and not cell.isdigit():
-            votes["."] += bool(point(cell) and not comma(cell))
-            votes[","] += bool(comma(cell) and not point(cell))
-    return +votes
+    for shape, count in shapes.items():
+        marks = [mark for mark, grammar in GRAMMARS.items() if grammar.fullmatch(shape)]
+        if len(marks) == 1:
+            votes[marks[0]] += count
+    return votes
 
 
-def decimal_mark(
-    cells: Sequence[Cell], own: Counter[str], table: Counter[str], delimiter: str | None
-) -> str | int:
-    """Choose a column's decimal mark. If nothing settles it, return a doubtful cell's index."""
-    if own or len(table) == 1:
-        return (own or table).most_common(1)[0][0]
-    for i, cell in enumerate(cells):
-        # Where semicolons separate the cells, 1.200 is as likely to be twelve hundred.
-        if isinstance(cell, str) and ("," in cell or ("." in cell and (delimiter == ";" or table))):
-            return i
-    return "."
-
-
-def number(cell: Cell, decimal: str) -> float:
-    if isinstance(cell, float):
-        return cell
-    if not GRAMMARS[decimal].fullmatch(cell):
-        raise ValueError(f'which is not a number with the decimal mark "{decimal}"')
-    digits = cell.replace("," if decimal == "." else ".", "").replace(decimal, ".")
-    value = float(digits.translate(_PLAIN))
-    if cell.isdigit() and value >= 2**53:
-        raise ValueError("which has more digits than a number can keep")
-    return value
+def floats(cells: str, shapes: Collection[str], decimal: str) -> Any:
+    """Convert joined cells, whose shapes keep to the grammar of this decimal mark."""
+    text = "".join(cells.split()).replace("," if decimal == "." else ".", "")
+    text = text.replace(decimal, ".").translate(_PLAIN)
+    # Every version of pandas rounds correctly up to 15 digits, and it is much the quicker.
+    if shapes and all(len(shape) <= 15 and "e" not in shape.lower() for shape in shapes):
+        return pd.read_csv(io.StringIO(text), names=[0], dtype=float)[0].to_numpy()
+    return np.array(text.split(), float)

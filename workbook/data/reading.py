@@ -1,6 +1,7 @@
 """Reads a table of measurements from a file, as people really save one."""
 
 import os
+import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import Path
@@ -8,13 +9,13 @@ from typing import Any
 
 import pandas as pd
 
-from .cells import Row, as_text
-from .columns import Conventions
+from .columns import Column, Conventions
 from .decoding import decode
-from .grid import columns_of
-from .layout import locate
+from .grid import Grid
+from .layout import Table
+from .names import named_columns
 from .sheet_rows import OLE, ZIP, sheet_rows
-from .text_rows import text_rows
+from .text_rows import SAMPLE, delimiter_doubts, text_rows
 
 MAX_BYTES = 25_000_000
 
@@ -32,11 +33,12 @@ def read_table(
     encoding: str | None = None,
     missing: Collection[str | float] = (),
     text: Collection[str | int] | bool = (),
+    comments: bool | None = None,
 ) -> pd.DataFrame:
     """Read a table from CSV, TSV, aligned text, xlsx, xls or ods.
 
     Titles, comments, notes, and empty rows and columns are left out. Gaps become NaN, and elapsed
-    times become hours. You need a keyword only when an error asks for one.
+    times become hours. You need a keyword only when an error or a warning asks for one.
 
     Parameters
     ----------
@@ -62,6 +64,8 @@ def read_table(
         Further marks for a gap, such as "OVRFLW" or -999.
     text : list of names, or True
         Columns to keep as text, or all of them.
+    comments : bool
+        Whether a line that starts with #, % or // is a comment.
 
     Raises
     ------
@@ -82,7 +86,8 @@ def read_table(
     """
     _require("decimal", decimal, decimal in (None, ".", ","), '"." or ","')
     _require("elapsed", elapsed, elapsed in (None, "h:mm", "m:ss"), '"h:mm" or "m:ss"')
-    _require("dayfirst", dayfirst, dayfirst is None or isinstance(dayfirst, bool), "True or False")
+    for name, switch in ("dayfirst", dayfirst), ("comments", comments):
+        _require(name, switch, isinstance(switch, bool | None), "True or False")
     _require("delimiter", delimiter, delimiter is None or len(str(delimiter)) == 1, "one character")
     _require("last", last, last is None or _is_line(last), "a line's number, from 1")
     lines = None if header is None else [] if header is False else _listed(header)
@@ -90,35 +95,38 @@ def read_table(
 
     file = Path(path).expanduser()
     try:
-        rows, delimiter = read_rows(file, sheet, encoding, delimiter, decimal)
-        columns = columns_of(*locate(rows, lines, last))
+        grid = read_grid(file, sheet, encoding, delimiter, decimal)
+        grid.mark_gaps([m if isinstance(m, str) else f"{float(m):.15g}" for m in _listed(missing)])
+        table = Table(grid, lines, last, comments)
+        columns = [Column(table, name, j) for name, j in named_columns(table).items()]
         names = [column.name for column in columns]
         words = names if text is True else _listed(text or [])
         _require("text", text, set(words) <= set(names), f"names from {names}")
-        for column in columns:
-            column.blank_out(
-                {as_text(m if isinstance(m, str) else float(m)) for m in _listed(missing)}
-            )
         votes = sum((c.votes for c in columns if c.name not in words), Counter[str]())
-        conventions = Conventions(decimal, dayfirst, elapsed, delimiter, votes)
-        return pd.DataFrame(
+        conventions = Conventions(decimal, dayfirst, elapsed, votes)
+        frame = pd.DataFrame(
             {c.name: c.as_words() if c.name in words else c.converted(conventions) for c in columns}
         )
+        if len(columns) == 1 and grid.text and not delimiter:
+            table.doubts += delimiter_doubts(columns[0].cells.tolist()[:SAMPLE])
     except ValueError as error:
         raise ValueError(f"{file.name}: {error}") from None
+    for doubt in table.doubts:
+        warnings.warn(f"{file.name}: {doubt}", stacklevel=2)
+    return frame
 
 
-def read_rows(
+def read_grid(
     file: Path,
     sheet: str | int | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
-) -> tuple[list[Row], str | None]:
-    """Every row of a file, with its cells as they stand, and the delimiter if it is text."""
+) -> Grid:
+    """Every cell of a file, as it stands."""
     content = _content(file)
     if content.startswith((ZIP, OLE)):
-        return sheet_rows(content, sheet), None
+        return sheet_rows(content, sheet)
     return text_rows(decode(content, encoding), delimiter, decimal)
 
 

@@ -8,13 +8,13 @@ import zipfile
 import zlib
 from typing import Any
 
+import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
-from .cells import EMPTY, Cell, Row, is_comment, make_row, without_mark
+from .grid import BREAK, MAX_CELLS, Grid
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 MAX_UNPACKED = 300_000_000  # bytes
-MAX_CELLS = 10_000_000  # from A1 to the last cell in use
 
 # Calamine reads an error such as #DIV/0!, and a formula never worked out, as an empty cell.
 # These turn both into text, so that they are reported and do not pass for gaps.
@@ -35,7 +35,7 @@ _XLS_ERROR = re.compile(
 )
 
 
-def sheet_rows(content: bytes, sheet: str | int | None) -> list[Row]:
+def sheet_rows(content: bytes, sheet: str | int | None) -> Grid:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(_revealed(content)))
         names = book.sheet_names
@@ -51,10 +51,11 @@ def sheet_rows(content: bytes, sheet: str | int | None) -> list[Row]:
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise ValueError(f"It is not a whole spreadsheet ({error}). Save it again.") from None
     # A sheet of notes has neither numbers nor two full rows.
-    tables = [name for name, rows in sheets.items() if _holds_a_table(rows)]
+    tables = [name for name, grid in sheets.items() if _holds_a_table(grid)]
     if len(tables) > 1:
         raise ValueError(f"The sheets {tables} all hold tables. Choose one: sheet={tables[0]!r}.")
-    return sheets[tables[0]] if tables else max(sheets.values(), key=len, default=[])
+    longest = max(sheets.values(), key=lambda grid: len(grid.lines), default=Grid({}))
+    return sheets[tables[0]] if tables else longest
 
 
 def _revealed(content: bytes) -> bytes:
@@ -99,35 +100,30 @@ def _require_small(xml: bytes) -> None:
         )
 
 
-def _rows(sheet: Any, content: bytes) -> list[Row]:
+def _rows(sheet: Any, content: bytes) -> Grid:
     table = sheet.to_python(skip_empty_area=False)
     for record in _XLS_ERROR.finditer(content) if content.startswith(OLE) else ():
         i, j = struct.unpack("<HH", record[1] or record[2])
         if i < len(table) and j < len(table[i]) and table[i][j] == "":
             table[i][j] = "#ERROR!"
-    rows = []
-    for line, values in enumerate(table, 1):
-        cells = list(map(_cell, values))
-        comment = bool(cells) and isinstance(cells[0], str) and is_comment(cells[0])
-        if comment:
-            cells[0] = without_mark(str(cells[0]))
-        rows.append(make_row(line, cells, comment))
-    return rows
+    grid = Grid({line: BREAK.join(map(_cell, row)) for line, row in enumerate(table, 1)})
+    stored = [value if type(value) in (int, float) else np.nan for row in table for value in row]
+    grid.stored.flat[: len(stored)] = stored
+    return grid
 
 
-def _cell(value: Any) -> Cell:
+def _cell(value: Any) -> str:
     """Write dates and times as text that can be read only one way."""
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return float(value)
+    if isinstance(value, float):
+        return f"{value:.15g}"
     if isinstance(value, datetime.datetime) and value.year == 1900 and value.month == 1:
         value = value - datetime.datetime(1899, 12, 31)  # a time past 24 hours, shown as a date
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(round(abs(value.total_seconds()), 3), 60)
-        sign = "-" * (value.total_seconds() < 0)
+        sign = "-" if value.total_seconds() < 0 else ""
         return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
-    return str(value).upper() if isinstance(value, bool) else str(value)
+    return str(value).upper() if isinstance(value, bool) else str(value).replace(BREAK, "")
 
 
-def _holds_a_table(rows: list[Row]) -> bool:
-    full = sum(len(row.kinds) - row.kinds.count(EMPTY) > 1 for row in rows)
-    return full > 1 or sum(any(isinstance(c, float) for c in row.cells) for row in rows) > 1
+def _holds_a_table(grid: Grid) -> bool:
+    return bool((grid.filled > 1).sum() > 1 or np.isfinite(grid.stored).any(axis=1).sum() > 1)

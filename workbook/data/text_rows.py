@@ -2,130 +2,145 @@
 
 import csv
 import re
-import sys
-from collections import Counter
-from collections.abc import Iterator
-from itertools import islice, pairwise
+from itertools import islice
+from operator import itemgetter
 
-from .cells import TEXT, VALUES, Row, is_comment, make_row, without_mark
+import numpy as np
+
+from .cells import COMMENT, NUMBER, TEXT, kind_of
+from .grid import BREAK, Grid
 
 WIDE_SPACE, ANY_SPACE = "  ", " "
 DELIMITERS = ("\t", ";", ",", "|", WIDE_SPACE, ANY_SPACE)  # a tie goes to the earlier
 SAMPLE = 400  # lines
-_SPACED = {
-    WIDE_SPACE: re.compile(r'"[^"]*"|\S+(?: \S+)*'),
-    ANY_SPACE: re.compile(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'),  # a unit stays with its name
+_START = r'"(?:\\"|""|[^"])*"|(?:^ *(?:[#%]|//)+\s+)?'
+SPACED = {  # a comment's mark stays with the first cell, and a unit with its name
+    WIDE_SPACE: re.compile(_START + r"\S+(?: \S+)*"),
+    ANY_SPACE: re.compile(_START + r"\S+(?: [(\[][^)\]]*[)\]])?"),
 }
+_TWO_CELLS = re.compile(r"[-\d.,]+( +[-\d.,]+)+|[-\de]+[\t;].*|.*[\t;]-?\d+")
+_MARKED_CELL = re.compile(
+    r'"?([#%]\d|% ?|# of )[^,;|\t]*([,;|\t]|" )\S'
+)  # as in "#1,5" or "% cover,n"
+_QUOTED = re.compile(r'(?<![^\0]) *"([^\0]*)" *(?![^\0])')  # a whole cell, between breaks
+_WITH_COMMA = re.compile(r"\s*-?\d+,\d+([eE][-+]?\d+)?\s*")
+_SEPARATOR = re.compile(r'[;|\t]|,(?=\S)|(?<=\S") (?=["\d])')
+_RULE = re.compile(r"\n(?=[-=+|: ]*(?:---|===))[-=+|: ]*(?=\n)")  # as under a header
 
 
-def text_rows(text: str, delimiter: str | None, decimal: str | None) -> tuple[list[Row], str]:
-    lines = text.split("\n")
+def text_rows(text: str, delimiter: str | None, decimal: str | None) -> Grid:
+    lines = _RULE.sub("\n", f"\n{text}\n").split("\n")[1:]
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):  # a line that Excel understands
         delimiter, lines[0] = delimiter or declared[1], ""
     chosen = delimiter or _choose(lines, decimal)
-    rows = list(_split(lines, chosen))
-    return (_aligned(rows, lines, chosen) if chosen in _SPACED else rows), chosen
+    rows = split(lines, chosen)
+    grid = Grid(rows, lines, chosen)
+    return _aligned(grid, rows) if chosen in SPACED else grid
 
 
-def _split(lines: list[str], delimiter: str) -> Iterator[Row]:
-    """An empty delimiter leaves each line as one cell."""
-    number = 0
-    while number < len(lines):
-        line, first = lines[number], number + 1
-        number += 1
-        comment = is_comment(line.lstrip(' "'))
-        if comment and not line.startswith('"'):
-            line = without_mark(line.lstrip(" "))
-        if re.fullmatch(r"[-=+|: ]*(---|===)[-=+|: ]*", line):  # a rule under the header
-            continue
-        if delimiter in _SPACED:
-            cells = [cell.strip('"') for cell in _SPACED[delimiter].findall(line)]
-        elif '"' not in line:
-            cells = line.split(delimiter) if delimiter else [line]
-        else:
-            # A quoted cell may run over several lines. A quote that never closes is just a mark.
-            following = (f"{text}\n" for text in (line, *lines[number : number + 50]))
-            reader = csv.reader(
-                following, delimiter=delimiter or "\x1f", skipinitialspace=True, strict=True
-            )
-            try:
-                cells = next(reader)
-                number += reader.line_num - 1
-            except csv.Error:
-                parts = line.split(delimiter) if delimiter else [line]
-                cells = [re.sub(r'^\s*"(.*)"\s*$', r"\1", part) for part in parts]
-        yield make_row(first, list(cells), comment)
+def split(lines: list[str], delimiter: str) -> dict[int, str]:
+    """Map each row's line to its joined cells. An empty delimiter leaves a line as one cell."""
+    if delimiter in SPACED:
+        rows = (BREAK.join(SPACED[delimiter].findall(line)) for line in lines)
+        return {n: _unquoted(row) if '"' in row else row for n, row in enumerate(rows, 1)}
+    delimiter = delimiter or "\x1f"
+    if '"' not in (text := "\n".join(lines)):
+        return dict(enumerate(text.replace(delimiter, BREAK).split("\n"), 1))
+    found, done = {}, 0
+    while (start := done) < len(lines):
+        rest = (lines[i] + "\n" for i in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
+        try:
+            for cells in reader:  # a quoted cell may run over several lines
+                found[done + 1], done = BREAK.join(cells), start + reader.line_num
+        except csv.Error:  # a quote that never closes is just a mark
+            found[done + 1], done = _unquoted(lines[done].replace(delimiter, BREAK)), done + 1
+    return found
+
+
+def delimiter_doubts(cells: list[str]) -> list[str]:
+    """A short table among titles and notes can pass for a single column of text."""
+    for cell in cells:
+        if (found := _SEPARATOR.search(cell)) and kind_of(cell) == TEXT:
+            return [
+                f"It was read as one column, with the cell {cell[:40]!r}. If that is several, "
+                f"say delimiter={found[0]!r}. If not, name one that the file lacks: delimiter='~'."
+            ]
+    return []
+
+
+def _unquoted(row: str) -> str:
+    return _QUOTED.sub(itemgetter(1), row).replace('""', '"').replace('\\"', '"')
 
 
 def _choose(lines: list[str], decimal: str | None) -> str:
     """Take the delimiter that gives the most lines one width, and leaves the least text."""
     sample = list(islice(filter(str.strip, lines), SAMPLE))
+    plain = [s for s in sample if not COMMENT.match(s.lstrip(' "')) or _MARKED_CELL.match(s)]
+    scored = sample if len(plain) < 2 else plain
+    named_with_commas = any(re.search(r"[^\W\d],\S", line) for line in plain)
 
     def score(delimiter: str) -> float:
-        rows = [row for row in _split(sample, delimiter) if not row.comment]
-        rows = [row for row in rows if len(row.cells) > 1 or not delimiter]
-        widths = Counter(len(row.cells) for row in rows)
-        commonest = max(widths.values(), default=0)
-        readable = sum(map(_readable, rows))
-        if delimiter in _SPACED or not delimiter:  # words have spaces too, so they prove little
-            return (0.5 if delimiter else 0.6) * commonest + readable
-        return commonest + readable
+        grid = Grid(split(scored, delimiter))
+        rows = grid.widths > bool(delimiter)
+        # "1 200" may be two cells, and "5;north" surely is.
+        unread = (grid.kinds == TEXT) + grid.matches(_TWO_CELLS.fullmatch, np.s_[:]).astype(int)
+        data = rows & (grid.kinds >= NUMBER).any(axis=1)
+        if named_with_commas and not delimiter:  # under "a,b", 1,2 is no decimal
+            data &= ~grid.matches(lambda shape: "," in shape, 0)
+        readable = (1 - unread[data].sum(axis=1) / grid.widths[data]).sum()
+        # Words have spaces too, so they prove little. What stands between quotes proves more.
+        weight = 0.5 if delimiter in SPACED else 1 if delimiter else 0.6
+        if delimiter and any(f'"{delimiter}"' in line for line in plain):
+            weight += 0.4
+        return float(weight * np.bincount(grid.widths[rows]).max(initial=0) + readable)
 
-    best = max((*DELIMITERS, ""), key=score)
-    if best == ",":
-        return "" if _decimal_commas_only(sample, decimal) else best
-    return best
-
-
-def _readable(row: Row) -> float:
-    """The share of a row of data that is not text. "1 200" is as likely to be two cells as one."""
-    spaced = sum(bool(re.fullmatch(r"[-\d.,]+( +[-\d.,]+)+", str(cell))) for cell in row.cells)
-    return 1 - (row.kinds.count(TEXT) + spaced) / len(row.kinds) if VALUES & {*row.kinds} else 0
-
-
-def _decimal_commas_only(sample: list[str], decimal: str | None) -> bool:
-    """Is "0,5" one number or two? Only a header of two names, or the caller, can say."""
-    with_commas = [line for line in sample if "," in line and not is_comment(line)]
-    if decimal == "." or not all(re.fullmatch(r"\s*-?\d+,\d+\s*", line) for line in with_commas):
-        return False
-    if decimal is None and not any("," in line for line in sample if is_comment(line)):
+    spelled = "".join(scored).replace("\t", "\t  ")  # a tab is a space too
+    best = max([d for d in (*DELIMITERS, "") if d in spelled], key=score)
+    with_commas = [line for line in scored if "," in line]
+    if best != "," or decimal == "." or not all(map(_WITH_COMMA.fullmatch, with_commas)):
+        return best
+    # Is "0,5" one number or two? Only a header of two names, or the caller, can say.
+    above = sample[: sample.index(with_commas[0])]
+    if decimal is None and not (above and "," in above[-1]):
         raise ValueError(
             f'{with_commas[0].strip()!r} could be one number or two. Say decimal="," for one '
             'column, or delimiter="," for two.'
         )
-    return decimal is not None
+    return "" if decimal else best
 
 
-def _aligned(rows: list[Row], lines: list[str], delimiter: str) -> list[Row]:
+def _aligned(grid: Grid, rows: dict[int, str]) -> Grid:
     """In aligned text a gap is only space, so place a short row's cells under the full rows'."""
-    data = [row for row in rows if VALUES & {*row.kinds} and not row.comment]
-    if not data:
-        return rows
-    header = [row for row in rows if row.cells and row.line < data[0].line][-1:]
-    widths = Counter(len(row.cells) for row in data)
-    width = max(widths, key=lambda w: (widths[w] * w**2, w))
-    spans = [[sys.maxsize, 0] for _ in range(width)]
-    for row in data:
-        if len(row.cells) == width:
-            for span, cell in zip(
-                spans, _SPACED[delimiter].finditer(lines[row.line - 1].expandtabs()), strict=False
-            ):
-                span[:] = min(span[0], cell.start()), max(span[1], cell.end())
-    if any(left[1] >= right[0] for left, right in pairwise(spans)):
-        return rows  # the columns do not line up
-
-    def placed(row: Row) -> Row:
-        line = lines[row.line - 1].expandtabs()
-        if row in header and len(named := _SPACED[WIDE_SPACE].findall(line)) == width:
-            return make_row(row.line, named, row.comment)  # names with spaces in them
-        if row.comment or not 0 < len(row.cells) < width or not VALUES & {*row.kinds}:
-            return row
+    values, pattern = grid.kinds >= NUMBER, SPACED[grid.delimiter]
+    data = values.any(axis=1) & ~grid.marked
+    counts = np.bincount(grid.widths[data], minlength=1)
+    width = max(range(len(counts)), key=lambda w: (counts[w] * w**2, w))
+    full, odd = data & (grid.widths == width), (grid.filled > 0) & (grid.widths != width)
+    if not (width and odd.any()):
+        return grid
+    found = (pattern.finditer(grid.text[i].expandtabs()) for i in np.flatnonzero(full).tolist())
+    edges = np.fromiter((x for row in found for cell in row for x in cell.span()), int)
+    if len(edges) != 2 * width * full.sum():  # a tab has shrunk to one space
+        return grid
+    starts = edges[::2].reshape(-1, width).min(axis=0)
+    ends = edges[1::2].reshape(-1, width).max(axis=0)
+    if (ends[:-1] >= starts[1:]).any():
+        return grid  # the columns do not line up
+    for i in np.flatnonzero(odd).tolist():
+        line = grid.text[i].expandtabs()
+        if i < data.argmax() and len(names := SPACED[WIDE_SPACE].findall(line)) == width:
+            rows[i + 1] = _unquoted(BREAK.join(names))  # they have spaces in them
+            continue
+        if not data[i] and width not in grid.widths[:i]:
+            continue  # a title, or a header with no cell above the row names
         cells = [""] * width
-        for cell in _SPACED[delimiter].finditer(line):
-            under = [k for k, (a, b) in enumerate(spans) if cell.start() < b and a < cell.end()]
-            if len(under) != 1 or cells[under[0]]:
-                return row
-            cells[under[0]] = cell[0]
-        return make_row(row.line, list(cells))
-
-    return [row if len(row.cells) == width else placed(row) for row in rows]
+        for cell in pattern.finditer(line):
+            under = np.flatnonzero((cell.start() < ends) & (starts < cell.end()))
+            word_among_values = not data[i] and values[full.argmax(), under].any()
+            if len(under) != 1 or cells[under[0]] or word_among_values:
+                break
+            cells[under[0]] = cell[0].strip('"')
+        else:
+            rows[i + 1] = BREAK.join(cells)
+    return Grid(rows, grid.text, grid.delimiter)
