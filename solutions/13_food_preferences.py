@@ -532,6 +532,8 @@ wb.expect(
 #
 # *Open project.* No animal switches instantly and without error. Take a model with a choice, from this week or of your own, and make the chooser imperfect in one way: let it misjudge the payoffs, learn slowly, act on old news, or switch only when the gain is worth the trouble. Ask which predictions of the ideal model survive. Put your code in the first cell below and a report of about 200 words in the second.
 #
+# A chooser that acts on a slowly learnt payoff does not slide. It overshoots the tie, by less each time, and its switches come exponentially faster. There are finitely many, but for the chapter's predator at a learning rate of 5 they are too many for `wb.solve_switching`. Keep the rate at 2 or below, or smooth the switch with `np.tanh` and use `wb.solve_ode`.
+#
 # | what is marked | points |
 # |---|---|
 # | a clear question, and equations with their assumptions and units | 2 |

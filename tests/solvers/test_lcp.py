@@ -1,8 +1,12 @@
 """Lemke's method, against answers found by trying every support."""
 
+import warnings
+from contextlib import suppress
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from scipy.linalg import hilbert
 
 import workbook as wb
 from workbook.solvers.lcp import lemke
@@ -90,3 +94,27 @@ def test_ties_never_make_the_pivots_cycle():
 def test_bad_input_is_named(M, q, message):
     with pytest.raises(ValueError, match=message):
         wb.solve_lcp(M, q)
+
+
+@pytest.mark.parametrize("n", range(2, 16))
+def test_a_hilbert_matrix_is_solved_or_warned_of(n):
+    H = hilbert(n)
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        z = wb.solve_lcp(H, -H.sum(axis=1))
+    assert bool(doubts) == (n > 7)
+    assert_allclose(H @ z, H.sum(axis=1), rtol=1e-10)  # on which the warning says to rely
+    if n <= 10:
+        assert_allclose(z, 1, atol=1e-2 if doubts else 1e-6)
+
+
+def test_no_ill_conditioned_problem_is_wrong_in_silence():
+    silent = 0
+    for rng in map(np.random.default_rng, range(200)):
+        n = rng.integers(2, 15)
+        Q = np.linalg.qr(rng.normal(size=(n, n)))[0]
+        M = Q * np.geomspace(1, 10 ** -rng.uniform(0, 15), n) @ Q.T
+        exact = rng.uniform(0.5, 1, n) * (rng.random(n) < 0.8)
+        with warnings.catch_warnings(action="error"), suppress(UserWarning, wb.SolverError):
+            assert_allclose(wb.solve_lcp(M, -M @ exact), exact, atol=1e-3)
+            silent += 1
+    assert silent > 120

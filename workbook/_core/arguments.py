@@ -18,13 +18,9 @@ def brief(value: Any) -> str:
     """Write a value for a message: on one line, and short however large it is."""
     if isinstance(value, np.ndarray | np.generic):
         if value.dtype.kind == "f":
-            return np.array2string(
-                np.asarray(value),
-                threshold=6,
-                edgeitems=2,
-                separator=", ",
-                formatter={"float_kind": "{:.6g}".format},
-            ).replace("\n", "")
+            digits: Any = {"float_kind": "{:.6g}".format}
+            options: Any = {"threshold": 6, "edgeitems": 2, "separator": ", ", "formatter": digits}
+            return np.array2string(np.asarray(value), **options).replace("\n", "")
         value = value.tolist()
     return f"{value:.6g}" if isinstance(value, float) else reprlib.repr(value)
 
@@ -52,9 +48,15 @@ def real_array(name: str, value: Any, *, gaps: bool = False) -> Array:
     return array
 
 
+def one_number(name: str, value: Any, least: float = -np.inf) -> float:
+    number = real_array(name, value)
+    if number.ndim or number < least:
+        limit = f", {least:g} or more" if least > -np.inf else ""
+        raise ValueError(f"{name} is {brief(value)}. Give one number{limit}.")
+    return float(number)
+
+
 def positive_number(name: str, value: Any) -> float:
-    if isinstance(value, float) and 0 < value < np.inf:
-        return value
     number = real_array(name, value)
     if number.ndim or number <= 0:
         raise ValueError(f"{name} is {brief(value)}. Give one number above zero.")
@@ -72,7 +74,8 @@ def positive_count(name: str, value: Any) -> int:
     return round(number)
 
 
-def time_span(t_span: Any) -> tuple[float, float]:
+def time_span(t_span: Any, forwards_only: str = "") -> tuple[float, float]:
+    """`forwards_only` names a kind of problem that cannot run backwards."""
     span = real_array("t_span", t_span)
     if span.shape != (2,):
         raise ValueError(f"t_span is {brief(span)}. Give two times, (start, end), as in (0, 10).")
@@ -82,7 +85,19 @@ def time_span(t_span: Any) -> tuple[float, float]:
             f"t_span is ({start!r}, {end!r}). Give an end that differs from the start "
             "within their first nine digits, if need be by counting time from the start."
         )
+    if forwards_only and end < start:
+        raise ValueError(
+            f"t_span is {brief(span)}. {forwards_only} runs only forwards, and not backwards. "
+            "Give an end after the start."
+        )
     return start, end
+
+
+def one_state(name: str, value: Any) -> Array:
+    state = real_array(name, value)
+    if state.ndim > 1 or not state.size:
+        raise ValueError(f"{name} has shape {state.shape}. Give one value for each variable.")
+    return state
 
 
 def initial_state(y0: Any) -> Array:

@@ -41,16 +41,6 @@ def blow_up(where: str) -> SolverError:
     return SolverError(f"The solution blows up: it grows too large for a float {where}.")
 
 
-def stuck(t: float, y: Any, earlier: Any, remedy: str) -> SolverError:
-    """No step can be taken from `y`. It has blown up if it dwarfs an `earlier` state."""
-    if np.abs(y).max() > 1e9 * max(np.abs(earlier).max(), 1):
-        return blow_up(place(t, y))
-    return SolverError(
-        f"The solver is stuck {place(t, y)}: no step is short enough. The solution or its slope "
-        f"may become infinite here. {remedy}"
-    )
-
-
 def warn(message: str) -> None:
     """Warn from the user's own line, however deep in the library this is."""
     frame, level, inside = sys._getframe(), 1, ("workbook", "numpy", "scipy", "contextlib")

@@ -26,9 +26,8 @@ def in_order(function: Any, form: list[str], name: str) -> Any:
 
     def guarded(*given: Any) -> Any:
         with suppress(TypeError, AttributeError):
-            returned = function(
-                *(_Misplaced() if k in positions else a for k, a in enumerate(given))
-            )
+            hidden = (_Misplaced() if k in positions else a for k, a in enumerate(given))
+            returned = function(*hidden)
             if not _is_misplaced(returned):
                 return returned
         raise swapped(name, form)
@@ -37,11 +36,9 @@ def in_order(function: Any, form: list[str], name: str) -> Any:
 
 
 def _is_misplaced(value: Any) -> bool:
-    return (
-        any(map(_is_misplaced, value))
-        if isinstance(value, list | tuple)
-        else isinstance(value, _Misplaced)
-    )
+    if isinstance(value, list | tuple):
+        return any(map(_is_misplaced, value))
+    return isinstance(value, _Misplaced)
 
 
 def swapped(name: str, form: list[str]) -> TypeError:
@@ -88,20 +85,10 @@ def is_domain_error(error: Exception) -> bool:
 
 def _math_errors() -> Iterator[str]:
     """Ask this Python, since the words change from one version to the next."""
-    for function in (
-        math.sqrt,
-        math.log,
-        math.log1p,
-        math.acos,
-        math.acosh,
-        math.atanh,
-        math.sin,
-        math.gamma,
-        int,
-    ):
+    for name in ("sqrt", "log", "log1p", "acos", "acosh", "atanh", "sin", "gamma", "trunc"):
         for x in (-2.0, -2, math.inf, math.nan):
             try:
-                function(x)
+                getattr(math, name)(x)
             except (ValueError, OverflowError) as error:
                 yield str(error).partition(", got ")[0]
 

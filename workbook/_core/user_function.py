@@ -37,6 +37,10 @@ class WrongShape(ValueError):
     """A result's shape is wrong, which is a fault of the function at any point."""
 
 
+class OutOfCalls(BaseException):
+    """It has been called over `most_calls` times. No solver's handler of errors may catch this."""
+
+
 class UserFunction:
     """Calls `function` with the arguments named in `form`, such as "t, y", and then `args`.
 
@@ -69,6 +73,7 @@ class UserFunction:
             )
         self.name, self.shape, self.remedy = name, shape, remedy
         self.calls, self.takes_arrays = 0, True  # until it is seen not to
+        self.most_calls = math.inf
         self.own_error: ValueError | None = None  # the first that `probe` passed over
         self._form, self.convert = form.split(", "), convert
         self._signed, self._hint = signed, hint
@@ -111,6 +116,8 @@ class UserFunction:
             result = self.numbers(returned, self.shape, given)
         if not self.calls % self._stride:
             self._remember(given, result)
+            if self.calls > self.most_calls:
+                raise OutOfCalls
         self.calls += 1
         return result
 
@@ -127,9 +134,7 @@ class UserFunction:
 
     def each(self, *given: Any) -> Array:
         """Probe many points, one at a time. Points lie along the last axis, in and out."""
-        parts = (
-            repeat(a) if type(a) is float else a.T if a.ndim > 1 else a.tolist() for a in given
-        )
+        parts = [repeat(a) if type(a) is float else a.T for a in given]
         results = [self.probe(*point) for point in zip(*parts, strict=False)]
         return np.array(results).reshape(len(results), *self.shape).T
 
@@ -171,10 +176,8 @@ class UserFunction:
         try:
             result = np.array(returned.filled(np.nan) if type(returned) is MASKED else returned)
         except ValueError:
-            raise WrongShape(
-                f"{self.name} returned {brief(returned)}, whose parts differ in length. "
-                + self.remedy
-            ) from None
+            fault = f"{self.name} returned {brief(returned)}, whose parts differ in length."
+            raise WrongShape(f"{fault} {self.remedy}") from None
         if result.dtype is not FLOAT:
             result = self._real(returned, real_if_it_is(result), given)
         if result.shape != shape:
@@ -248,9 +251,8 @@ class UserFunction:
         where = self._place(given)
         if isinstance(error, OverflowError) or has_blown_up(given[self._state]):
             return blow_up(where)
-        return SolverError(
-            f"{self.name} {what} {where}. It must be finite and real. {DOMAIN_ADVICE}"
-        )
+        advice = f"It must be finite and real. {DOMAIN_ADVICE}"
+        return SolverError(f"{self.name} {what} {where}. {advice}")
 
     def _place(self, given: tuple[Any, ...]) -> str:
         shown = ("t", self._form[self._state])

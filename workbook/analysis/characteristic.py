@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import matrix_balance
 from scipy.special import lambertw, wrightomega
 
-from .._core.arguments import Array, brief, positive_count, real_array
+from .._core.arguments import Array, one_number, positive_count, real_array
 from .._core.errors import SolverError
 
 Roots = NDArray[np.complex128]
@@ -37,15 +37,11 @@ def delay_roots(A: ArrayLike, B: ArrayLike, lag: float, *, count: int = 6) -> Ro
     array([-0.3181+1.3372j, -0.3181-1.3372j])
     """
     a, b = np.atleast_2d(real_array("A", A), real_array("B", B))
-    delay, count = real_array("lag", lag), positive_count("count", count)
+    delay, count = one_number("lag", lag, least=0), positive_count("count", count)
     if a.shape != b.shape or a.shape != (len(a), len(a)) or not a.size:
-        raise ValueError(
-            f"A has shape {a.shape} and B {b.shape}. Give square matrices of one size."
-        )
-    if delay.ndim or delay < 0 or count > 1000:
-        raise ValueError(
-            f"lag is {brief(lag)} and count {count}. Give one lag, 0 or more, and count ≤ 1,000."
-        )
+        raise ValueError(f"A has shape {a.shape} and B {b.shape}. Give them one square shape.")
+    if count > 1000:
+        raise ValueError(f"count is {count}. Ask for at most 1,000 roots.")
     if delay == 0 or not b.any():
         return _rightmost(np.linalg.eigvals(a + b), count)
     a, b = a * delay, b * delay  # from here on, the lag is the unit of time

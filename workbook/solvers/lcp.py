@@ -3,18 +3,19 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.linalg.blas import dger, idamax
-from scipy.linalg.lapack import dgesv
+from scipy.linalg.lapack import dgecon, dgesv
 
 from .._core.arguments import Array, real_array
-from .._core.errors import SolverError
+from .._core.errors import SolverError, warn
 
 Support = NDArray[np.bool_]  # which entries of z may be positive
 
 ROUNDING = 1e-11
+LAST_DIGIT = 2e-15  # where M is nearly singular, a larger fault can hide a large error in z
+ILL_CONDITIONED = 1e10
 REPAIRS = 40
 
 
-@np.errstate(all="ignore")  # an answer that overflows fails its check
 def solve_lcp(M: ArrayLike, q: ArrayLike) -> Array:
     """Find z with z >= 0, M z + q >= 0 and z·(M z + q) = 0, by Lemke's method.
 
@@ -30,7 +31,8 @@ def solve_lcp(M: ArrayLike, q: ArrayLike) -> Array:
     Raises
     ------
     SolverError
-        If it finds no solution. An answer is returned only after it has been checked.
+        If it finds no solution. An answer is returned only after it has been checked,
+        and with a warning if rounding leaves it in doubt.
 
     Examples
     --------
@@ -43,14 +45,26 @@ def solve_lcp(M: ArrayLike, q: ArrayLike) -> Array:
             f"M has shape {matrix.shape} and q has shape {offset.shape}. Give a square matrix, "
             "as a list of rows, and a flat list with one number for each row."
         )
-    if (offset >= 0).all():
-        return np.zeros(len(offset))
-    matrix, offset, units = _balanced(matrix, offset)
-    support, ending = lemke(matrix, offset)
-    z = _checked_answer(matrix, offset, support)
-    if z is None or not np.isfinite(z * units).all():
+    z, condition = complementary(matrix, offset)
+    if condition > ILL_CONDITIONED:
+        warn(
+            f"M is nearly singular where z is positive (its condition number is {condition:.0e}), "
+            "so z may have few right digits, or none. Rely on M z + q, which is right."
+        )
+    return z
+
+
+@np.errstate(all="ignore")  # an answer that overflows fails its check
+def complementary(M: Array, q: Array) -> tuple[Array, float]:
+    """Return a checked solution, and the condition number of the equations that gave it."""
+    if (q >= 0).all():
+        return np.zeros(len(q)), 1
+    M, q, units = _balanced(M, q)
+    support, ending = lemke(M, q)
+    found = _checked_answer(M, q, support)
+    if found is None or not np.isfinite(found[0] * units).all():
         raise SolverError(f"Lemke's method found no solution: {ending}")
-    return z * units
+    return found[0] * units, found[1]
 
 
 def lemke(M: Array, q: Array) -> tuple[Support, str]:
@@ -150,28 +164,30 @@ def _balanced(M: Array, q: Array) -> tuple[Array, Array, Array]:
     return M, q / depth, units * depth
 
 
-def _checked_answer(M: Array, q: Array, support: Support) -> Array | None:
+def _checked_answer(M: Array, q: Array, support: Support) -> tuple[Array, float] | None:
     """Solve afresh for the support, which sheds the pivots' rounding, and check each row.
 
     A row that is tiny beside the others can be misjudged in the table. It then changes sides.
     """
-    nearly, size = None, np.abs(M)
+    nearly, size, worst = None, np.abs(M), 1.0
     for attempt in range(REPAIRS):
         z = np.zeros(len(q))
         if support.any():
-            *_, z[support], singular = dgesv(M[support][:, support], -q[support])
+            block = M[support][:, support]
+            factors, _, z[support], singular = dgesv(block, -q[support])
             if singular:
                 break
+            worst = max(worst, 1 / np.float64(dgecon(factors, np.abs(block).sum(axis=0).max())[0]))
         negative, z = z < 0, np.maximum(z, 0)
         w, terms = M @ z + q, size @ z + np.abs(q)
         if not terms.max() < 1e12 * np.abs(q).max():  # only rounding makes this z a solution
             break
         fault = np.where(z > 0, np.abs(w), -w)
-        if (fault <= ROUNDING * terms).all():
-            return z
-        if fault.max() <= 1e-2 * ROUNDING * (size @ z).max():
-            nearly = z
-        (wrong,) = np.nonzero(negative | (~support & (fault > ROUNDING * terms)))
+        (wrong,) = np.nonzero(negative | (~support & (fault > LAST_DIGIT * terms)))
+        if (fault <= ROUNDING * terms).all() or fault.max() <= 1e-2 * ROUNDING * (size @ z).max():
+            nearly = z, worst
+            if (fault <= np.where(support, ROUNDING, LAST_DIGIT) * terms).all():
+                break
         support = support.copy()
         support[wrong if attempt < REPAIRS // 4 else wrong[:1]] ^= True
     return nearly

@@ -1,10 +1,13 @@
 import math
+from random import Random
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import workbook as wb
+
+pytestmark = pytest.mark.filterwarnings("error")
 
 
 def predator_prey(t, y):
@@ -71,3 +74,33 @@ def test_a_faulty_model_is_explained():
         wb.jacobian(lambda t, y: [1, 2, 3], [1, 2])
     with pytest.raises(wb.SolverError, match="logarithm"):
         wb.jacobian(lambda t, y: np.log(y), [-1.0])
+
+
+def test_a_model_that_calls_a_solver_is_tried_only_nearby():
+    def end_of_growth(t, p):
+        tried.append(p)
+        return wb.solve_ode(lambda t, x: p * x, (0, 1), 1)(1)
+
+    tried = []
+    assert wb.jacobian(end_of_growth, 1) == pytest.approx(math.e, rel=1e-6)
+    assert np.ptp(tried) < 0.6
+
+
+@pytest.mark.parametrize("y", [[2, 30, 0.5], [0, 0, 0], [1e-5, 0, 7]])
+def test_rates_that_ignore_a_variable_do_not_send_it_far(y):
+    def chain(t, y):
+        tried.append(y)
+        return y * (np.array([1, -1, -1]) + np.array([-y[1], y[0] - y[2], y[1]]))
+
+    tried = []
+    wb.jacobian(chain, y)
+    assert (np.abs(np.array(tried) - y) < 0.6 * np.maximum(y, 1)).all()
+
+
+def test_a_rough_model_is_warned_of_and_a_finer_one_serves():
+    def rough(t, x, noise):
+        return x**2 + noise * Random(round(x, 9)).random()
+
+    with pytest.warns(UserWarning, match="too rough in variable 0"):
+        wb.jacobian(rough, 1.5, args=(1e-2,))
+    assert wb.jacobian(rough, 1.5, args=(1e-10,)) == pytest.approx(3, rel=1e-4)

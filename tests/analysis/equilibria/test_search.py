@@ -167,7 +167,7 @@ def test_tied_competitors_in_a_chemostat():
     ("f", "expected"),
     [
         (lambda x, z: (-2 * x * z, 2 * x * z - z), ["line of equilibria"]),
-        (lambda x, z: (x * z, -x * z), ["line of equilibria"]),
+        (lambda x, z: (x * z, -x * z), ["line of equilibria"] * 2),
         (lambda x, z: (0, (z - 0.3) * (z - 0.5)), ["line of equilibria"] * 2),
         (lambda x, z: [(x - 0.5) ** 2 + (z - 0.5) ** 2 - 0.1] * 2, ["line of equilibria"]),
         (lambda x, z: (0, 0), ["surface of equilibria"]),
@@ -176,8 +176,67 @@ def test_tied_competitors_in_a_chemostat():
     ],
     ids=["epidemic", "cross", "two lines", "circle", "everywhere", "nearly a line", "parallel"],
 )
+@pytest.mark.filterwarnings("ignore:The total")
 def test_other_sets_of_equilibria(f, expected):
     assert kinds(wb.equilibria(lambda t, y: f(*y), [(0, 1), (0, 1)])) == expected
+
+
+def sirs(t, y):
+    S, I, R = y  # noqa: E741
+    return -2 * S * I + 0.1 * R, 2 * S * I - 0.5 * I, 0.5 * I - 0.1 * R
+
+
+def test_lines_that_meet_are_told_apart_and_a_conserved_total_is_named():
+    with pytest.warns(UserWarning, match=r"total y\[0\] \+ y\[1\] \+ y\[2\] is conserved"):
+        found = wb.equilibria(sirs, [(0, 1)] * 3)
+    endemic, healthy = sorted((e.points for e in found), key=lambda points: -points[2].max())
+    assert_allclose([endemic[0] - 0.25, endemic[2] - 5 * endemic[1]], 0, atol=1e-9)
+    assert_allclose(healthy[1:], 0, atol=1e-9)
+    assert_allclose([np.ptp(endemic[2]), np.ptp(healthy[0])], 1, atol=1e-6)
+
+    without_R = wb.equilibria(lambda t, y: sirs(t, [*y, 1 - y.sum(axis=0)])[:2], [(0, 1)] * 2)
+    assert_allclose([e.y for e in without_R], [[0.25, 0.125], [1, 0]], atol=1e-9)
+
+
+def test_a_total_has_its_weights():
+    with pytest.warns(UserWarning, match=r"total y\[0\] \+ 2·y\[1\] is"):
+        wb.equilibria(lambda t, y: np.array([-2, 1]) * (5 * y[0] ** 2 - y[1]), [(0, 1)] * 2)
+
+
+@pytest.mark.parametrize(
+    "curves",
+    [
+        [lambda x, z: z - x / 10, lambda x, z: z + x / 10],
+        [lambda x, z: x**2 + z**2 - 1, lambda x, z: z - 0.3],
+        [lambda x, z: z - np.sin(4 * x)],
+    ],
+    ids=["a narrow cross", "a circle and a chord", "a wave"],
+)
+def test_each_curve_is_followed_whole(curves):
+    found = wb.equilibria(lambda t, y: (math.prod(c(*y) for c in curves), 0), [(-2, 2)] * 2)
+    assert len(found) == len(curves)
+    for curve in curves:
+        (points,) = (e.points for e in found if np.abs(curve(*e.points)).max() < 1e-6)
+        assert np.ptp(points[0]) > 1.99 and np.abs(np.diff(points)).max() < 0.2
+
+
+@pytest.mark.parametrize(
+    ("f", "box", "places"),
+    [
+        (lambda x: x * np.exp(-x), (0, 1000), [0]),
+        (lambda x: x * math.exp(-x), (0, 1e6), [0]),
+        (lambda x: (x - 1) * np.exp(-x * x), (-100, 100), [1]),
+        (lambda x: 1 - np.tanh(x), (0, 100), []),
+    ],
+)
+def test_a_rate_that_has_faded_below_rounding_is_no_equilibrium(f, box, places):
+    assert_allclose([e.y[0] for e in wb.equilibria(lambda t, x: f(x), [box])], places)
+
+
+@pytest.mark.parametrize("power", [1, 3])
+def test_a_true_stretch_of_rest_is_kept(power):
+    (line,) = wb.equilibria(lambda t, x: max(0, 1 - x) ** power, [(0, 3)])
+    assert_allclose([line.points.min(), line.points.max()], [1, 3], rtol=1e-3)
 
 
 def test_a_finer_grid_finds_more():

@@ -83,6 +83,7 @@ def test_parameters_that_act_only_together_are_named():
     assert result.errors["b"] == np.inf > result.errors["a"]
 
 
+@pytest.mark.filterwarnings("ignore:The search stopped short")
 def test_a_search_that_ends_far_from_the_data_says_so():
     def gompertz(t, a, K, x0):
         return K * (x0 / K) ** np.exp(-a * t)
@@ -157,3 +158,30 @@ def test_an_unseen_predator_leaves_its_scale_undetermined():
     with pytest.warns(UserWarning, match="cannot determine b, z0:"):
         result = wb.fit(predator_and_prey, YEARS, data, TRUE)
     assert abs(result.params["a"] - TRUE["a"]) < 3 * result.errors["a"] < 0.3
+
+
+@pytest.mark.filterwarnings("error")
+def test_parameters_that_are_nearly_redundant_keep_their_errors():
+    """Simulated data, from the model and the certified values of NIST's problem Bennett5."""
+
+    def magnetism(x, a, b, c):
+        return a * (b + x) ** (-1 / c)
+
+    x = np.linspace(7.45, 12.27, 154)
+    data = magnetism(x, -2523.5, 46.737, 0.93218) + np.random.default_rng(0).normal(0, 2e-3, 154)
+    result = wb.fit(magnetism, x, data, {"a": -1500, "b": 45, "c": 0.85})
+    a, b, c = result.params.values()
+    slopes = result(x) * [x**0 / a, -1 / c / (b + x), np.log(b + x) / c**2]
+    exact = np.linalg.norm(np.linalg.pinv(slopes.T), axis=1) * np.sqrt(result.sse / result.dof)
+    assert_allclose(list(result.errors.values()), exact, rtol=1e-3)
+
+
+@pytest.mark.filterwarnings("ignore:The fitted curve misses")
+def test_a_search_that_is_held_up_says_so_and_a_smooth_model_serves():
+    def rippled(t, a, b, ripple):
+        return a + t * (b + ripple * np.abs(np.sin(1e7 * b)))
+
+    with pytest.warns(UserWarning, match="stopped short"):
+        wb.fit(rippled, T, NOISY_LINE, {"a": 0, "b": 1}, fixed={"ripple": 1e-2})
+    smooth = wb.fit(rippled, T, NOISY_LINE, {"a": 0, "b": 1}, fixed={"ripple": 0})
+    assert smooth.params["b"] == pytest.approx(np.polyfit(T, NOISY_LINE, 1)[0])

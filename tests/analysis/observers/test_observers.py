@@ -1,3 +1,6 @@
+import warnings
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -125,3 +128,26 @@ def observe(t=(0, 1, 2), observations=(1, 1, 1), f=swing, **change):
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_gain_that_misses_its_poles_says_so_and_nearer_poles_serve():
+    """Chow and Kokotovic's plant, with a small parameter of 1e-6, transposed."""
+    A = np.array([[0, 0.4, 0, 0], [0, 0, 0.345, 0], [0, -524e3, -465e3, 262e3], [0, 0, 0, -1e6]]).T
+    C = np.array([[0, 0, 0, 1e6]])
+    with pytest.warns(UserWarning, match="miss the poles"):
+        wb.observer_gain(A, C, [-1, -1, -3, -4])
+    nearer = [-1e6, -5e5, -4, -3]
+    with warnings.catch_warnings(action="error"):
+        K = wb.observer_gain(A, C, nearer)
+    assert_allclose(np.sort(np.linalg.eigvals(A - K @ C)), nearer, rtol=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_on_stiff_plants_the_poles_are_met_or_it_is_loud(seed):
+    rng = np.random.default_rng(seed)
+    n = rng.integers(2, 7)
+    A = rng.normal(size=(n, n)) * 10 ** rng.uniform(0, rng.uniform(0, 6), (n, 1))
+    C, poles = rng.normal(size=(rng.integers(1, 3), n)), -np.arange(n, 0, -1.0)
+    with warnings.catch_warnings(action="error"), suppress(UserWarning, wb.SolverError):
+        K = wb.observer_gain(A, C, poles)
+        assert_allclose(np.sort(np.linalg.eigvals(A - K @ C)), poles, rtol=0.011)

@@ -39,7 +39,7 @@ def test_the_gradient_against_finite_differences(lib, sign):
     cost.latest = cost.iterate(cost.mesh.fit(u))
     ahead, behind = (cost.iterate(cost.state_forward(u + h * move)) for h in (1e-3, -1e-3))
     change = (ahead.gradient - behind.gradient) / 2e-3
-    curvature = Hessian(cost, cost.latest, np.ones((2, 1)), 1)
+    curvature = Hessian(cost, cost.latest, np.ones((2, 1)), np.ones(6))
     found = curvature.solve(np.full(12, 4.0), (change + 4 * move).T.ravel())
     assert_allclose(found, move.T.ravel(), atol=1e-3)
     assert curvature.solve(np.full(12, -4.0), np.ones(12)) is None
@@ -201,6 +201,10 @@ def test_the_trajectory_is_the_true_one_under_the_control(f):
 def test_dynamics_too_stiff_to_follow_are_refused():
     with pytest.raises(wb.SolverError, match="too stiff"):
         wb.solve_control(lambda t, y, u: 1e8 * (u - y), effort, (0, 2), 1, bounds=(-2, 2))
+    shorter = wb.solve_control(lambda t, y, u: 1e8 * (u - y), effort, (0, 2e-8), 1, bounds=(-2, 2))
+    assert shorter.objective < shorter.history[0]
+    steady = wb.solve_control(steer, lambda t, y, u: effort(t, u, u), (0, 2), 1, bounds=(-2, 2))
+    assert steady.objective == 0
 
 
 @BOTH

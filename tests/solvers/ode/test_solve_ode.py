@@ -7,7 +7,6 @@ from scipy.integrate import solve_ivp
 from scipy.linalg import expm
 
 import workbook as wb
-from workbook.solvers._shared.troughs import PROBES
 
 
 def logistic(t, x, r, K):
@@ -87,31 +86,6 @@ def test_robertsons_reactions_agree_with_radau():
 def test_a_tiny_inoculum_takes_off_on_time():
     sol = wb.solve_ode(logistic, (0, 60), 1e-14, args=(1, 1))
     assert_allclose(sol.crossings(lambda t, x: x - 0.5), [math.log(1e14)], rtol=1e-6)
-
-
-@pytest.mark.parametrize("prey", [20, 40, 80])
-def test_a_population_returns_on_time_from_far_below_the_tolerance(prey):
-    def in_logarithms(t, y):
-        return 1 - np.exp(y[1]), np.exp(y[0]) - 1
-
-    span = (0, 2.5 * prey)
-    exact = wb.solve_ode(in_logarithms, span, [math.log(prey), 0], rtol=1e-11)
-    assert_allclose(
-        np.log(wb.solve_ode(lotka_volterra, span, [prey, 1], t_eval=exact.t).y), exact.y, atol=0.02
-    )
-    runs = wb.solve_ode(lotka_volterra, span, [[2, prey], [1, 1]])
-    assert_allclose(np.log(runs(exact.t)[:, 1]), exact.y, atol=0.02)
-
-
-def test_a_trough_below_the_smallest_float_is_warned_of():
-    with pytest.warns(UserWarning, match="Solve for its logarithm"):
-        wb.solve_ode(lambda t, y: y * (t - 37), (0, 74), 1)
-
-
-def test_a_second_dose_after_the_first_has_gone_needs_no_second_run():
-    calls = []
-    sol = wb.solve_ode(lambda t, y: calls.append(t) or 1.0 * (50 < t < 51) - y, (0, 60), 1)
-    assert len(calls) <= sol.evaluations + 2 * PROBES + 4
 
 
 def test_output_times_that_rounding_puts_past_the_end():

@@ -1,5 +1,7 @@
 """Newton's method from many starts at once, inside a box. Each column is one start."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,6 +16,7 @@ PATIENCE = 7  # steps without progress, after which a start is given up
 class Newton:
     def __init__(self, rates: Function, low: Array, high: Array) -> None:
         self.rates = rates
+        self.false: Callable[[Array], Mask] | None = None  # finds zeros that are only rounding
         self.low, self.high, self.width = low[:, None], high[:, None], (high - low)[:, None]
 
     def size(self, y: Array) -> Array:
@@ -57,6 +60,14 @@ class Newton:
                 break
         return y
 
+    def roots(self, starts: Array, species: Mask | None = None) -> Array:
+        """Return the ends that are roots, with a variable that is all but zero made exactly so."""
+        ends = self.solve(starts, species)
+        zeroed = np.where((np.abs(ends) < 1e-13 * self.width) & (self.low <= 0), 0, ends)
+        if (zeroed != ends).any():
+            ends = np.where(self.at_rest(zeroed), zeroed, ends)
+        return ends[:, self.at_rest(ends)]
+
     def _step(self, residual: Function, y: Array, absent: Mask) -> tuple[Array, Array]:
         """Return the shortest Newton step, in widths of the box, and the residuals' sizes."""
         size = self.size(y)
@@ -69,7 +80,8 @@ class Newton:
         matrix, target = slopes / rows / columns, -values.T[:, :, None] / rows
         turned = matrix.swapaxes(1, 2)
         step = np.linalg.solve(turned @ matrix + 1e-13 * np.eye(len(y)), turned @ target)
-        return _finite(step[:, :, 0] / columns[:, 0]).T, np.abs(values)
+        step = step[:, :, 0] / columns[:, 0]
+        return np.where(np.isfinite(step), step, 0).T, np.abs(values)
 
     def _slopes(self, function: Function, y: Array, steps: Array, values: Array) -> Array:
         inwards = np.where(y + steps > self.high, -steps, steps)
@@ -78,17 +90,11 @@ class Newton:
     def at_rest(self, y: Array) -> Mask:
         """Is each rate nothing beside what a change of 1% in the state would make it?"""
         values, allowed = self.rates(y), np.zeros(y.shape[::-1])
-        for share, steps in (
-            (1e-8, 1e-2 * self.size(y)),
-            (1e-13, 1e-2 * np.abs(y)),
-        ):  # and rounding
-            changes = self._slopes(self.rates, y, steps, values) * steps.T[:, None]
+        for share, size in ((1e-8, self.size(y)), (1e-13, np.abs(y))):  # the second is rounding
+            changes = self._slopes(self.rates, y, 1e-2 * size, values) * 1e-2 * size.T[:, None]
             allowed += share * np.abs(changes).sum(axis=2)
-        return np.asarray((np.abs(values) <= allowed.T).all(axis=0))
-
-
-def _finite(values: Array) -> Array:
-    return np.where(np.isfinite(values), values, 0)
+        resting = np.asarray((np.abs(values) <= allowed.T).all(axis=0))
+        return resting & ~self.false(y) if self.false else resting
 
 
 def _norms(matrices: Array, axis: int) -> Array:

@@ -1,6 +1,7 @@
 """Finds the equilibria of a model in a box."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,11 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..._core.arguments import Args, Array, brief, positive_count
 from ..._core.differences import Function
-from ..._core.errors import SolverError
+from ..._core.errors import SolverError, warn
 from ..._core.memory import without_memory
 from ..._core.user_function import Model
 from ..._core.whole_arrays import agree
-from .continua import dimensions, joined
+from .continua import directions, distances, lines, surfaces
+from .flat_rates import conserved, faded
 from .newton import Mask, Newton
 from .stability import classify
 from .vector_field import VectorField, box_limits, field_in_box
@@ -20,11 +22,13 @@ from .vector_field import VectorField, box_limits, field_in_box
 MAX_STARTS = 70_000
 DISTINCT = 1e-6  # roots that differ by less, relative to their own size, are one
 RESOLUTIONS = {1: 201, 2: 15, 3: 8, 4: 5, 5: 4}  # by the number of variables; beyond, 3
+NEAR_ZERO: dict[int, Any] = {1: np.geomspace(1e-13, 3e-3, 43)}  # more starts, in widths of the box
+NEAR_ZERO |= {2: [1e-12, 1e-8, 1e-5, 1e-3, 1e-2], 3: [1e-6, 1e-2]}
 
 
 @dataclass(frozen=True, eq=False)
 class Equilibrium:
-    """A state at which every rate is zero, or a connected set of such states.
+    """A state at which every rate is zero, or a line or surface of such states.
 
     Attributes
     ----------
@@ -52,7 +56,9 @@ class Equilibrium:
             return f"({', '.join(f'{value:.5g}' for value in y)})"
 
         if self.kind.startswith("line"):
-            first, last = sorted(self.points[:, [0, -1]].T, key=_rounded)
+            closed = (self.points[:, 0] == self.points[:, -1]).all()
+            ends = self.points[:, [0, self.points.shape[1] // 2 if closed else -1]]
+            first, last = sorted(ends.T, key=_rounded)
             return f"{self.kind} through {place(first)} and {place(last)}"
         return f"{self.kind} at {place(self.y)}"
 
@@ -89,8 +95,14 @@ def equilibria(
     saddle at (1.5, 0)
     """
     low, high = box_limits(box)
-    grid = _grid(low, high, resolution)
-    return search(field_in_box(f, args, low, high), low, high, grid)
+    grid, field = _grid(low, high, resolution), field_in_box(f, args, low, high)
+    found = search(field, low, high, grid)
+    if any(e.kind.endswith("equilibria") for e in found) and (total := conserved(field, grid)):
+        warn(
+            f"The total {total} is conserved, so there are equilibria for each of its values. Fix "
+            "that value, and remove one variable: write it in f as the total less the others."
+        )
+    return found
 
 
 @np.errstate(all="ignore")
@@ -104,9 +116,7 @@ def search(
         if field.model.own_error:
             raise field.model.own_error
         if np.isnan(values).all():
-            raise SolverError(
-                f"f is undefined all over the box from {brief(low)} to {brief(high)}."
-            )
+            raise SolverError(f"f is undefined all over the box, {brief(low)} to {brief(high)}.")
         if agree(field.propose(grid), values, values) and field.model.takes_arrays:
             found = _search(Newton(field.propose, low, high), field, grid, values)
             if all(singly.at_rest(e.points).all() for e in found):
@@ -119,24 +129,28 @@ def _search(newton: Newton, field: VectorField, grid: Array, values: Array) -> l
     starts = grid[:, ~np.isnan(values[0])]
     if len(grid) == 1:
         starts = np.hstack([starts, _sign_changes(newton.rates, grid, values)])
-    ends = newton.solve(starts, species(grid, values))
-    zeroed = np.where((np.abs(ends) < 1e-13 * newton.width) & (newton.low <= 0), 0, ends)
-    ends = np.where(newton.at_rest(zeroed), zeroed, ends)
-    roots = ends[:, newton.at_rest(ends)]
+    roots = _distinct(newton, newton.roots(starts, species(grid, values)))
+    if roots.size and (false := faded(newton, grid, values, roots)).any():
+        roots, newton.false = roots[:, ~false], partial(faded, newton, grid, values)
     if not roots.size:
         return []
 
-    roots = _distinct(newton, roots)
-    spread = dimensions(newton, roots)
-    found = []
-    for y, doubt in _isolated(newton, roots[:, spread == 0]):
-        found.append(Equilibrium(y, *classify(field.each, y, doubt), y[:, None]))
-    points, spread = roots[:, spread > 0], spread[spread > 0]
-    for group in joined(newton, points) if points.size else ():
-        y = points[:, group[len(group) // 2]]
-        eigenvalues, _, stable = classify(field.each, y, DISTINCT * y)
-        kind = f"{'line' if np.median(spread[group]) < 2 else 'surface'} of equilibria"
-        found.append(Equilibrium(y, eigenvalues, kind, stable, points[:, group]))
+    (spread, tangents), units, found = directions(newton, roots), newton.width[:, 0], []
+    alone, on_a_line = spread == 0, spread == 1
+    sets = []
+    for members in surfaces(newton, roots[:, ~alone], spread[~alone]) if not alone.all() else ():
+        sets.append(("surface", roots[:, ~alone][:, members]))
+        on_a_line[np.flatnonzero(~alone)[members]] = False
+    for line in lines(newton, roots[:, on_a_line], tangents[:, on_a_line]):
+        sets.append(("line", line))
+        alone &= distances(newton, roots, line) > 1e-8  # a crossing can seem to stand alone
+    for kind, points in sets:
+        off_centre = (points.T - (points.min(axis=1) + points.max(axis=1)) / 2) / units
+        y = points[:, np.linalg.norm(off_centre, axis=1).argmin()]
+        eigenvalues, _, stable = classify(field.each, y, DISTINCT * y, units)
+        found.append(Equilibrium(y, eigenvalues, f"{kind} of equilibria", stable, points))
+    for y, doubt in _isolated(newton, roots[:, alone]):
+        found.append(Equilibrium(y, *classify(field.each, y, doubt, units), y[:, None]))
     return sorted(found, key=lambda e: _rounded(e.y))
 
 
@@ -146,24 +160,17 @@ def species(grid: Array, values: Array) -> Mask:
     return np.asarray(on_face.any(axis=1) & ~(on_face & (values != 0)).any(axis=1))
 
 
-def _grid(low: Array, high: Array, resolution: Any) -> Array:
+def _grid(low: Array, high: Array, given: Any) -> Array:
     n = len(low)
-    count = (
-        RESOLUTIONS.get(n, 3) if resolution is None else positive_count("resolution", resolution)
-    )
+    count = positive_count("resolution", RESOLUTIONS.get(n, 3) if given is None else given)
     if count < 2 or count**n > MAX_STARTS:
         raise ValueError(
             f"A resolution of {count} in {n} variables makes {count**n:,} starts. It must be 2 or "
             f"more, and the limit is {MAX_STARTS:,} starts. Lower it, or search fewer variables."
         )
-    near_zero: dict[int, Any] = {
-        1: np.geomspace(1e-13, 3e-3, 43),
-        2: [1e-12, 1e-8, 1e-5, 1e-3, 1e-2],
-        3: [1e-6, 1e-2],
-    }
     axes = []
     for a, b in zip(low, high, strict=True):
-        extra: Any = np.outer([a, b], [0, *near_zero.get(n, [])]) + 0.0 if a <= 0 <= b else []
+        extra: Any = np.outer([a, b], [0, *NEAR_ZERO.get(n, [])]) + 0.0 if a <= 0 <= b else []
         axes.append(np.union1d(np.linspace(a, b, count), extra))
     return np.array(np.meshgrid(*axes)).reshape(n, -1)
 
@@ -205,8 +212,6 @@ def _isolated(newton: Newton, roots: Array) -> list[tuple[Array, Array]]:
         cluster, roots = roots[:, same], roots[:, ~same]
         middle = np.where((cluster == 0).any(axis=1), 0, np.median(cluster, axis=1))
         y = cluster[:, (np.abs(cluster - middle[:, None]) / newton.width).sum(axis=0).argmin()]
-        blur = np.maximum(
-            DISTINCT * np.minimum(np.abs(y), newton.width[:, 0]), 2 * np.ptp(cluster, axis=1)
-        )
-        merged.append((y, blur))
+        least = DISTINCT * np.minimum(np.abs(y), newton.width[:, 0])
+        merged.append((y, np.maximum(least, 2 * np.ptp(cluster, axis=1))))
     return merged

@@ -46,17 +46,19 @@ def routh_hurwitz(coefficients: ArrayLike) -> bool:
     return True
 
 
-def classify(rates: Function, y: Array, doubt: Array) -> tuple[NDArray[Any], str, bool | None]:
+def classify(
+    rates: Function, y: Array, doubt: Array, units: Array
+) -> tuple[NDArray[Any], str, bool | None]:
     """Return the eigenvalues at `y`, its kind, and whether it is stable, if that can be told.
 
     A part of an eigenvalue counts as zero if it is no larger than the effect of the errors in the
     Jacobian, or of moving `y` by `doubt`.
     """
-    matrix, errors = differentiate(rates, y)
+    matrix, errors, _ = differentiate(rates, y, units)
     if not np.isfinite(matrix).all():
         return np.full(len(y), np.nan), "undecided", None
     random = np.random.default_rng(0)
-    moved = differentiate(rates, y + doubt * random.uniform(0.5, 1, len(y)))[0]
+    moved = differentiate(rates, y + doubt * random.uniform(0.5, 1, len(y)), units)[0]
     shaken = matrix + 10 * errors * random.uniform(-1, 1, (6, *matrix.shape))
     trials = np.linalg.eigvals([matrix, np.nan_to_num(moved), *shaken])
     eigenvalues = trials[0][np.argsort(-trials[0], kind="stable")]

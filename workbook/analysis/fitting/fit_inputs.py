@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import Array, brief, real_array
+from ..._core.arguments import Array, brief, one_number, real_array
 
 
 def observations(t: Any, data: Any) -> tuple[Array, Array]:
@@ -54,11 +54,7 @@ def named_numbers(argument: str, given: Any) -> dict[str, float]:
         return {}
     if not isinstance(given, Mapping):
         raise TypeError(f'{argument} is {brief(given)}. Give a dict, such as {{"r": 0.5}}.')
-    numbers = {name: real_array(f"{argument}[{name!r}]", value) for name, value in given.items()}
-    for name, number in numbers.items():
-        if number.ndim:
-            raise ValueError(f"{argument}[{name!r}] is {brief(number)}. Give one number.")
-    return {name: float(number) for name, number in numbers.items()}
+    return {name: one_number(f"{argument}[{name!r}]", value) for name, value in given.items()}
 
 
 def _require_names(model: Callable[..., Any], values: dict[str, float]) -> None:

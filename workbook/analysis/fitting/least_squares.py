@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..._core.errors import SolverError, warn
 from ..._core.memory import without_memory
 from ..._core.user_function import UserFunction
 from .fit_inputs import Parameters, observations
-from .uncertainty import sensitivities, standard_errors
+from .uncertainty import distance_to_minimum, sensitivities, standard_errors
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,16 +109,11 @@ def fit(
         shape = () if np.isscalar(returned) else values.shape
         return np.broadcast_to(predict.numbers(returned, shape, given), values.shape)
 
+    def curve(point: Array, t: Array) -> Any:
+        return model(t, **parameters.named(point))
+
     remedy = f"Return one value for each measurement, in data's shape {values.shape}."
-    predict = UserFunction(
-        "model",
-        lambda point, t: model(t, **parameters.named(point)),
-        "params, t",
-        (),
-        values.shape,
-        remedy,
-        convert=shaped,
-    )
+    predict = UserFunction("model", curve, "params, t", (), values.shape, remedy, convert=shaped)
 
     def trial(point: Array) -> Array:
         return np.asarray(predict.probe(point, times)[seen])
@@ -152,29 +148,24 @@ def fit(
     sse = float(np.nansum(residuals**2))
     # A parameter that has run off to infinity could be doubled with no effect on the model.
     idle = np.abs(search.jac).max(axis=0) * np.maximum(np.abs(search.x), 1) < 1e-7
-    errors = standard_errors(np.where(idle, 0, search.jac) * size / scale, sse, dof)
-    result = Fit(
-        parameters.named(best),
-        dict(zip(parameters.free, errors.tolist(), strict=True))
-        | dict.fromkeys(parameters.fixed, 0.0),
-        sse,
-        residuals,
-        dof,
-        model,
-        frozenset(parameters.fixed),
-    )
+    slopes = np.where(idle, 0, search.jac) * size / scale
+    coarser = np.where(idle, 0, sensitivities(trial, best, parameters, size, stretch=3))
+    spread = standard_errors(slopes, coarser - slopes, best, sse / dof) if dof else best + np.inf
+    errors = dict(zip(parameters.free, spread.tolist(), strict=True))
+    errors |= dict.fromkeys(parameters.fixed, 0.0)
+    result = Fit(parameters.named(best), errors, sse, residuals, dof, model, frozenset(fixed or ()))
     if not search.success:
         raise SolverError(
             f"The fit had not settled after {search.nfev} trials, at {brief(best)} for "
             f"{', '.join(parameters.free)}. Try a closer guess, bounds, or a fixed parameter.",
             result,
         )
-    for doubt in _doubts(result, parameters, values):
+    for doubt in _doubts(result, parameters, slopes, values):
         warn(doubt)
     return result
 
 
-def _doubts(result: Fit, parameters: Parameters, values: Array) -> list[str]:
+def _doubts(result: Fit, parameters: Parameters, slopes: Array, values: Array) -> list[str]:
     """Say which of the numbers should not be trusted."""
     doubts = []
     rows = [row[~np.isnan(row)] for row in np.atleast_2d(values)]
@@ -191,9 +182,14 @@ def _doubts(result: Fit, parameters: Parameters, values: Array) -> list[str]:
             f"The data cannot determine {', '.join(undetermined)}: other values fit as well. "
             "Hold one with fixed=, try another guess, or give more data."
         )
-    for name, low, high, scale in zip(
-        parameters.free, parameters.low, parameters.high, parameters.scale, strict=True
-    ):
-        if min(result.params[name] - low, high - result.params[name]) < 1e-7 * scale:
-            doubts.append(f"{name} ended on its bound, so its standard error is no guide.")
+    best = np.array([result.params[name] for name in parameters.free])
+    inside = np.minimum(best - parameters.low, parameters.high - best) >= 1e-7 * parameters.scale
+    for name in compress(parameters.free, ~inside):
+        doubts.append(f"{name} ended on its bound, so its standard error is no guide.")
+    left = distance_to_minimum(slopes * inside, result.residuals[~np.isnan(values)])
+    if left**2 > 0.1 * result.sse / max(result.dof, 1) + 1e-12 * np.nansum(values**2):
+        doubts.append(
+            "The search stopped short of a minimum: the sum of squares still slopes down here. If "
+            "the model jumps, rounds or is solved loosely, make it smooth; or start from elsewhere."
+        )
     return doubts

@@ -7,15 +7,20 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.linalg import hessenberg, qr
+from scipy.linalg import hessenberg, norm, qr
+from scipy.optimize import linear_sum_assignment
 
-from ..._core.arguments import Array, brief
-from ..._core.errors import SolverError
+from ..._core.arguments import Array, brief, real_if_it_is
+from ..._core.errors import SolverError, warn
 from .observability import FAINT, ScaledPair, output_matrix, system_matrix
 
 Poles = NDArray[np.complex128]
 
 BLENDS = 8
+SENSITIVE = (
+    "too sensitive to compute in sixteen digits. Add an output, or choose poles nearer the "
+    "eigenvalues of A."
+)
 
 
 @np.errstate(all="ignore")  # a gain that overflows fails its check
@@ -36,7 +41,7 @@ def observer_gain(A: ArrayLike, C: ArrayLike, poles: ArrayLike) -> Array:
     ValueError
         If the pair is not observable. The message gives the directions that cannot be seen.
     SolverError
-        If the gain is too sensitive to be computed.
+        If the gain is too sensitive to be computed. If it misses a pole by over 1%, it warns.
 
     Examples
     --------
@@ -51,12 +56,15 @@ def observer_gain(A: ArrayLike, C: ArrayLike, poles: ArrayLike) -> Array:
     wanted = wanted / pair.rate
     gains = [K for K in _candidates(pair.A, pair.C, wanted) if _places(pair.A - K @ pair.C, wanted)]
     if not gains:
-        raise SolverError(
-            "The gain for these poles is too sensitive to compute: the outputs show some part of "
-            "the state only faintly. Add an output, or choose poles nearer the eigenvalues of A."
-        )
-    smallest = min(gains, key=lambda K: float(np.linalg.norm(K)))
-    return np.asarray(pair.rate * smallest / pair.states[:, None] / pair.outputs)
+        raise SolverError(f"The gain for these poles is {SENSITIVE}")
+    own = [pair.rate * K / pair.states[:, None] / pair.outputs for K in sorted(gains, key=norm)]
+    for gain in own:
+        if _meets(np.linalg.eigvals(matrix - gain @ outputs), pair.rate * wanted, pair.rate):
+            return np.asarray(gain)
+    missed = np.linalg.eigvals(matrix - own[0] @ outputs)
+    found = ", ".join(f"{real_if_it_is(value):.3g}" for value in missed)
+    warn(f"The eigenvalues of A - K C miss the poles: they are {found}. The gain is {SENSITIVE}")
+    return np.asarray(own[0])
 
 
 def ackermann(A: Array, c: Array, poles: Poles) -> Array:
@@ -103,12 +111,18 @@ def _places(closed: Array, poles: Poles) -> bool:
     return bool((np.abs(np.poly(closed) - np.poly(poles)) <= 1e-6 * scale).all())
 
 
+def _meets(found: Any, poles: Poles, rate: float) -> bool:
+    """Has each pole an eigenvalue within 1%? One that repeats is split further by rounding."""
+    sizes = np.where(poles == 0, np.abs(poles[poles != 0]).min(initial=rate), np.abs(poles))
+    repeats = (np.abs(poles[:, None] - poles) <= 0.01 * sizes).sum(axis=0)
+    far = np.abs(found[:, None] - poles) > np.maximum(0.01, 1e-10 ** (1 / repeats)) * sizes
+    return not far[linear_sum_assignment(far)].any()
+
+
 def _read_poles(poles: Any, n: int) -> Poles:
     given = np.atleast_1d(poles)
     if given.dtype.kind not in "iufc" or given.shape != (n,) or not np.isfinite(given).all():
-        raise ValueError(
-            f"poles is {brief(poles)}. Give {n} finite numbers, one for each variable."
-        )
+        raise ValueError(f"poles is {brief(poles)}. Give {n} finite numbers, one a variable.")
     wanted = given.astype(complex)
     real = np.abs(wanted.imag) <= 1e-12 * np.abs(wanted)
     upper = wanted[~real & (wanted.imag > 0)]

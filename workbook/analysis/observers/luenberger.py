@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Args, Array, brief, real_array
+from ..._core.arguments import Args, Array, brief, one_state, real_array
 from ..._core.errors import SolverError
 from ..._core.rates import Rates
 from ..._core.user_function import Model
@@ -68,7 +68,7 @@ def simulate_observer(
     >>> print(truth(9).round(4), estimate(9).round(4))
     [-0.9111 -0.4121] [-0.9111 -0.4121]
     """
-    start, guess = _state("x0", x0), _state("z0", z0)
+    start, guess = one_state("x0", x0).ravel(), one_state("z0", z0).ravel()
     if guess.shape != start.shape:
         raise ValueError(f"z0 has {len(guess)} values and x0 has {len(start)}. Give as many.")
     n, (outputs, gain) = len(start), _matrices(C, K, len(start))
@@ -131,7 +131,7 @@ def run_observer(
     >>> wb.run_observer(drift, t, 3 * t, [0, 0], C=[1, 0], K=[2, 1]).y[:, -1].round(4)
     array([57.,  3.])
     """
-    times, guess = real_array("t", t), _state("z0", z0)
+    times, guess = real_array("t", t), one_state("z0", z0).ravel()
     if times.ndim != 1 or len(times) < 2 or (np.diff(times) <= 0).any():
         raise ValueError(
             f"t is {brief(times)}. Give two or more times that rise: sort the table, and average "
@@ -147,11 +147,9 @@ def run_observer(
         y = samples[k] + (t - knots[k]) * slopes[k]
         return np.asarray(model(t, z) + gain.dot(known[k] * (y - outputs.dot(z))))
 
-    breaks = np.append(times, options.pop("breaks", ()))
+    options = {"t_eval": times, **options, "breaks": np.append(times, options.get("breaks", ()))}
     try:
-        return solve_ode(
-            observer, times[[0, -1]], guess, breaks=breaks, **{"t_eval": times, **options}
-        )
+        return solve_ode(observer, times[[0, -1]], guess, **options)
     except SolverError as error:
         raise SolverError(f"{error} {LOCAL}", error.partial) from None
 
@@ -174,13 +172,6 @@ def _bridged(times: Array, observations: Any, count: int) -> tuple[Array, Array]
         samples.append(np.interp(times, taken, values[~np.isnan(values)]))
         known.append((times[:-1] >= taken[0]) & (times[1:] <= taken[-1]))
     return np.transpose(samples), np.transpose(known).astype(float)
-
-
-def _state(name: str, given: Any) -> Array:
-    state = np.atleast_1d(real_array(name, given))
-    if state.ndim > 1 or not state.size:
-        raise ValueError(f"{name} has shape {state.shape}. Give one value for each variable.")
-    return state
 
 
 def _matrices(C: Any, K: Any, n: int) -> tuple[Array, Array]:

@@ -25,9 +25,8 @@ class Chebyshev(DenseOutput):
         """The value at one time, if the times rise."""
         first = DEGREE * (bisect_right(self.edges, t, 1, len(self.edges) - 1) - 1)
         rows = slice(first, first + DEGREE + 1)
-        return np.asarray(
-            _weights(self.t[rows], t).dot(self.y[rows].reshape(DEGREE + 1, -1))
-        ).reshape(self.y.shape[1:])
+        samples = self.y[rows].reshape(DEGREE + 1, -1)
+        return np.reshape(_weights(self.t[rows], t).dot(samples), self.y.shape[1:])
 
     def _evaluate(self, piece: NDArray[np.intp], times: Array) -> Array:
         rows = piece[:, None] * DEGREE + np.arange(DEGREE + 1)
@@ -54,6 +53,5 @@ def chebyshev_times(edges: Array) -> Array:
 def interpolation_error(y: Array) -> Array:
     """Estimate each piece's error, for each column of `y`, by its last two coefficients."""
     tail = _LAST_COEFFICIENTS[:, :-1] @ y[:-1].reshape(-1, DEGREE, y.shape[1])
-    return np.asarray(
-        np.abs(tail + _LAST_COEFFICIENTS[:, -1:] * y[DEGREE::DEGREE, None]).sum(axis=1)
-    )
+    tail += _LAST_COEFFICIENTS[:, -1:] * y[DEGREE::DEGREE, None]
+    return np.asarray(np.abs(tail).sum(axis=1))

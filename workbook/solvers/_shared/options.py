@@ -4,17 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import (
-    Array,
-    brief,
-    positive_number,
-    real_array,
-    require_memory,
-    times_within,
-)
+from ..._core import arguments
+from ..._core.arguments import Array, brief, positive_number, real_array
 from .lsoda import MAX_EVALUATIONS
 
 MIN_STEPS = 200  # so that a pulse of 1/200 of the span cannot be stepped over
+MOST_FORCED = 10_000  # steps that are taken only because the output times are so close
 SMALL = 1e-4  # a variable that starts below this is taken to be measured in large units
 
 
@@ -36,9 +31,10 @@ def tolerances(rtol: Any, atol: Any, y0: Array) -> tuple[float, Array]:
     return rtol, atol * np.clip(size / SMALL, 1e-100, 1)
 
 
-def longest_step(max_step: Any, length: float) -> float:
+def longest_step(max_step: Any, length: float, t_eval: Array | None = None) -> float:
+    """By default no step spans more than two of the intervals between even output times."""
     if max_step is None:
-        return length / MIN_STEPS
+        return length / min(max(0 if t_eval is None else len(t_eval) // 2, MIN_STEPS), MOST_FORCED)
     step = length if max_step == np.inf else positive_number("max_step", max_step)
     if 2 * length / step > MAX_EVALUATIONS:
         raise ValueError(
@@ -61,8 +57,8 @@ def cut_at_breaks(start: float, end: float, breaks: Any) -> list[float]:
 def output_times(t_eval: Any, start: float, end: float, size: int) -> Array | None:
     if t_eval is None:
         return None
-    times = np.atleast_1d(times_within("t_eval", t_eval, start, end))
+    times = np.atleast_1d(arguments.times_within("t_eval", t_eval, start, end))
     if times.ndim > 1:
         raise ValueError(f"t_eval has shape {times.shape}. Give a flat list of times.")
-    require_memory(times.size * size, "Give fewer times in t_eval.")
+    arguments.require_memory(times.size * size, "Give fewer times in t_eval.")
     return times

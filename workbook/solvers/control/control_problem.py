@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import Array, brief, initial_state, positive_count, real_array, time_span
+from ..._core.arguments import Array, brief, one_state, positive_count, real_array, time_span
 from ..._core.rates import Rates
 from ..._core.user_function import Model, State, UserFunction
 
@@ -25,12 +25,10 @@ class Problem:
         intervals: Any,
         args: Any,
     ) -> None:
-        self.start, self.end = time_span(t_span)
-        if self.end < self.start:
-            raise ValueError(f"t_span is {brief(t_span)}. A control problem runs only forwards.")
-        self.y0 = initial_state(y0)
-        if self.y0.ndim > 1:
-            raise ValueError(f"y0 has shape {self.y0.shape}. Give one value for each variable.")
+        self.start, self.end = time_span(t_span, forwards_only="A control problem")
+        self.y0 = one_state("y0", y0)
+        # Errors are relative to a variable's present size, plus this share of its largest.
+        self.floor = np.full(self.y0.size, 0.05)
         self.single, self.low, self.high = _limits(bounds)
         self.intervals = positive_count("intervals", intervals)
         if self.intervals * len(self.low) > MAX_UNKNOWNS:
@@ -38,10 +36,9 @@ class Problem:
                 f"intervals is {intervals}, and the limit is {MAX_UNKNOWNS:,} over all the "
                 "controls. Take fewer."
             )
-        self.f = Rates(f, self.y0, args, "t, y, u")
-        self.running = (
-            None if running is None else UserFunction("running", running, "t, y, u", args)
-        )
+        form = "t, y, u"
+        self.f = Rates(f, self.y0, args, form)
+        self.running = None if running is None else UserFunction("running", running, form, args)
         self.terminal = None if terminal is None else UserFunction("terminal", terminal, "y", args)
         self.functions = list(filter(None, [self.f, self.running, self.terminal]))
 
@@ -82,10 +79,8 @@ class Problem:
         shape = len(self.low), self.intervals
         if u0 is None:
             rest = np.clip(0, self.low, self.high)
-            low, high = (
-                np.where(np.isfinite(self.low), self.low, rest - 1),
-                np.where(np.isfinite(self.high), self.high, rest + 1),
-            )
+            low = np.where(np.isfinite(self.low), self.low, rest - 1)
+            high = np.where(np.isfinite(self.high), self.high, rest + 1)
             levels = {level.tobytes(): level for level in (rest, (low + high) / 2, low, high)}
             return [np.broadcast_to(level, shape).copy() for level in levels.values()]
         if callable(u0):

@@ -76,11 +76,9 @@ def solution_at(objective: Objective) -> ControlSolution:
         if not state or state.error > 1.1 * proposed.state.error + 1:
             raise Denied
         point = objective.iterate(state)
-        if objective.projected_gradient(point) > objective.projected_gradient(proposed) + 1e-7:
-            raise Denied
-        if not np.allclose(
-            state.objective, proposed.state.objective, 1e-9, 1e-9 * np.abs(state.gains).sum()
-        ):
+        steeper = objective.projected_gradient(point) - objective.projected_gradient(proposed)
+        size = abs(proposed.state.objective) + np.abs(state.gains).sum() + objective.variation()
+        if steeper > 1e-7 or not abs(state.objective - proposed.state.objective) <= 1e-9 * size:
             raise Denied
     run = point.state
     held, inside, shape = run.u[:, run.owner], 1e-9 * np.diff(run.t), (-1, *problem.y0.shape)

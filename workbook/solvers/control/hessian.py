@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from ..._core.arguments import Array
-from .adjoint import control_scales, step_changes
+from .adjoint import control_scales, control_sizes, step_changes
 from .objective import Iterate, Objective
+from .regulator import step_responses
 from .trajectory import state_scales
 
 STEP = 1e-4  # relative, for second differences
@@ -25,29 +26,31 @@ STIFFNESS = 1e3  # of the penalty, beside the curvature that pulls against it
 class Hessian:
     """For moves of the controls in units of `scale`, flattened interval after interval."""
 
-    def __init__(
-        self, objective: Objective, point: Iterate, scale: Array, slope_size: float
-    ) -> None:
+    def __init__(self, objective: Objective, point: Iterate, scale: Array, slope: Array) -> None:
         run, n = point.state, len(point.state.y)
-        moves, hessians = _by_interval(
-            run.owner, _step_responses(point), _step_hessians(objective, point)
-        )
-        reach = point.adjoint.response.forward(
-            (point.adjoint.slopes[:, n:, :n] * scale).sum(axis=1).T
-        )
+        each_step = step_responses(point.adjoint.slopes, n), _step_hessians(objective, point)
+        moves, hessians = _by_interval(run.owner, *each_step)
+        if point.adjoint.feedback:  # a control then moves with the state at its interval's start
+            answer = np.tile(np.eye(moves.shape[1]), (len(moves), 1, 1))
+            answer[:, n:, :n] = point.adjoint.feedback[0]
+            moves, hessians = moves @ answer, answer.swapaxes(1, 2) @ hessians @ answer
+        pushes = (point.adjoint.slopes[:, n:, :n] * scale).sum(axis=1).T
+        reach = 0 if point.adjoint.feedback else point.adjoint.response.forward(pushes)
         sizes = state_scales(np.abs(run.y) + 1e-2 * np.abs(reach))[:, 0]
         units = np.concatenate([sizes, scale[:, 0]])
         hessians *= np.outer(units, units)
         last = _end_hessian(objective, point) * np.outer(sizes, sizes)
         count, width = len(moves), len(units)
-        pull = count * max(np.abs(hessians).max(), slope_size) + np.abs(last).max()
-        penalty = STIFFNESS * count * pull
+        # The penalty follows the curvature that is still to come, which a discount makes small.
+        ahead = np.maximum.accumulate(np.abs(hessians).max(axis=(1, 2))[::-1])[::-1]
+        pull = count * np.maximum(ahead, slope) + np.abs(last).max()
+        penalty = STIFFNESS * count * pull[:, None, None]
 
         links = np.zeros((count, n, width + n))  # each is zero on (yₖ, uₖ, yₖ₊₁)
         links[:, :, :width], links[:, :, width:] = moves[:, :n] * units / sizes[:, None], -np.eye(n)
         blocks = penalty * (links.swapaxes(1, 2) @ links)
         blocks[:, :width, :width] += hessians
-        blocks[0, :n, :n] += penalty * np.eye(n)  # the start cannot move
+        blocks[0, :n, :n] += penalty[0] * np.eye(n)  # the start cannot move
         blocks[-1, width:, width:] += last
         self._bands = np.zeros((width + n, count * width + n), order="F")
         for j in range(width + n):
@@ -63,14 +66,6 @@ class Hessian:
         return None if failed else np.asarray(dpbtrs(factor, known, lower=True)[0][self._controls])
 
 
-def _step_responses(point: Iterate) -> Array:
-    """How (y, u) after each step responds to (y, u) before it."""
-    slopes, n = point.adjoint.slopes, len(point.state.y)
-    responses = np.tile(np.eye(slopes.shape[1]), (len(slopes), 1, 1))
-    responses[:, :n] += slopes[:, :, :n].swapaxes(1, 2)
-    return responses
-
-
 def _step_hessians(objective: Objective, point: Iterate) -> Array:
     """The second derivatives of each step's H = G + λ·F by (y, u), with the search's sign."""
     problem, run = objective.problem, point.state
@@ -83,7 +78,8 @@ def _step_hessians(objective: Objective, point: Iterate) -> Array:
 
     inwards = np.where(problem.high - u < u - problem.low, -1, 1)
     room = np.minimum(np.abs(u) + 0.1 * control_scales(problem, run.u), problem.high - problem.low)
-    steps = STEP * np.vstack([y + np.copysign(1e-2 * state_scales(run.y), y), inwards * room])
+    room = STEP * room + np.cbrt(point.adjoint.blur) * control_sizes(problem, run.u)
+    steps = np.vstack([_state_steps(point, y), inwards * room])
     return _second_differences(hamiltonians, np.vstack([y, u]), steps)
 
 
@@ -93,16 +89,23 @@ def _end_hessian(objective: Objective, point: Iterate) -> Array:
     def payoffs(states: Array) -> Array:
         return np.array([[objective.sign * objective.problem.payoff(state)] for state in states.T])
 
-    steps = STEP * (end + np.copysign(1e-2 * state_scales(point.state.y), end))
+    steps = _state_steps(point, end)
     prescribed = objective.penalty * ~np.isnan(objective.final) / objective.final_size**2
     return np.asarray(_second_differences(payoffs, end, steps)[0] + np.diag(prescribed))
+
+
+def _state_steps(point: Iterate, y: Array) -> Array:
+    least = (1e-2 * STEP + np.cbrt(point.adjoint.blur)) * state_scales(point.state.y)
+    return np.asarray(STEP * y + np.copysign(least, y))
 
 
 def _second_differences(function: Callable[[Array], Array], points: Array, steps: Array) -> Array:
     """One matrix for each column of `points`, one-sided. Where it is undefined it is zero."""
     size = len(points)
     stencil, pair = _stencil(size)
-    values = function((points[:, None] + stencil[:, :, None] * steps[:, None]).reshape(size, -1))
+    parts = np.array_split(stencil, 1 + size // 12 * size // 4, axis=1)  # to spare the memory
+    moved = (points[:, None] + part[:, :, None] * steps[:, None] for part in parts)
+    values = np.vstack([function(part.reshape(size, -1)) for part in moved])
     single = values[1 : size + 1]
     hessians = ((values[pair] - single) - (single[:, None] - values[0])) / steps / steps[:, None]
     return np.where(np.isfinite(hessians), hessians, 0).transpose(2, 0, 1)

@@ -32,7 +32,7 @@ def solve_control(
     """Find the control that optimises ∫ running dt + terminal(y(T)), subject to y' = f(t, y, u).
 
     The gradient comes from the adjoint, and the steps from Newton's method. The optimum is
-    a local one: if there may be several, compare different `u0`.
+    a local one, and no saddle: if there may be several, compare different `u0`.
 
     Parameters
     ----------

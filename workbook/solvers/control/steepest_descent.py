@@ -46,21 +46,21 @@ def steepest_descent(
     def descend(objective: Objective, point: Iterate, tol: float) -> None:
         units, step = objective.step_lengths(point), 1.0  # so that every control counts alike
         while objective.projected_gradient(point) > tol:
-            u, gradient, value = point.state.u, point.gradient, objective.value(point.state)
+            u, gradient = point.state.u, point.gradient
             for halving in range(HALVINGS):  # shorten the step until it pays
                 # The projected step: down the gradient, and back inside the bounds.
                 new_u = np.clip(u - step * units * gradient / 2**halving, problem.low, problem.high)
                 promised = np.sum(gradient * (u - new_u))
-                if promised <= 1e-16 * abs(value):  # rounding would hide any gain
+                if not promised > 0:  # too short a step to change the control
                     return
                 state = objective.state_forward(new_u)  # y' = f, from y0
-                if state and objective.value(state) < value - SUFFICIENT * promised:
+                if state and objective.change(point, new_u, state) < -SUFFICIENT * promised:
                     break
             else:
                 return
             adjoint = objective.adjoint_backward(state)  # λ' = −∂H/∂y, from the end
-            new_gradient, size = objective.gradient(state, adjoint)  # ∂H/∂u
-            point = Iterate(state, adjoint, new_gradient, size)
+            new_gradient, terms = objective.gradient(state, adjoint)  # ∂H/∂u
+            point = Iterate(state, adjoint, new_gradient, terms)
 
             # The next step to try is Barzilai and Borwein's, from the change in the gradient.
             change = (new_gradient - gradient) * (new_u != u)

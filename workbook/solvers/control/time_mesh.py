@@ -10,22 +10,25 @@ import numpy as np
 from ..._core.arguments import Array
 from ..._core.differences import difference_quotients
 from ..._core.errors import DOMAIN_ADVICE, SolverError, place
+from .._shared.stalling import Stall
+from . import trajectory
 from .control_problem import Problem
+from .linearised import Linearised
 from .trajectory import (
+    Feedback,
     Near,
     Trajectory,
     allowed,
     error_size,
-    follow,
     in_halves,
     rk4,
     state_scales,
-    step_errors,
 )
 
 MAX_STEPS = 10_000
 SLACK = 2  # times the allowed error, so that a small change forces no new mesh
 TRUSTED = 1e5  # a pass with less than this error shows the solution's true shape
+SCARCE, GROWN = 1e-3, 1e-4  # shares of a variable's largest size: a trough, and an error too large
 ROUGHLY = 1e6  # times the allowed error: enough to tell a blow-up from a fast change
 
 
@@ -34,9 +37,10 @@ class Mesh:
         self.problem, self._span = problem, problem.end - problem.start
         self.t = np.linspace(problem.start, problem.end, problem.intervals + 1)
         self.owner = np.arange(problem.intervals)
+        self.feedback: Feedback | None = None
 
     def follow(self, u: Array, near: Near | None = None) -> Trajectory | None:
-        return follow(self.problem, self.t, self.owner, u, near)
+        return trajectory.follow(self.problem, self.t, self.owner, u, near, self.feedback)
 
     def fit(self, u: Array, run: Trajectory | None = None) -> Trajectory:
         """Halve steps until this control is followed accurately and stably.
@@ -47,11 +51,13 @@ class Mesh:
         problem.require_start(u)
         for _ in range(15):
             run = run or self.follow(u)
-            if run and SLACK < run.error < TRUSTED and problem.takes_arrays:
+            if run and SLACK < run.error < TRUSTED and (problem.takes_arrays or self.feedback):
                 run = self._halve_together(run)
             if run is None or run.error > SLACK:
                 self._set(self._halve_in_turn(u, run))
-                run = self.follow(u)
+                if not (run := self.follow(u)):  # those steps were chosen without feedback
+                    self.feedback = None
+                    run = self.follow(u)
             if run is None:
                 raise SolverError(f"The terminal payoff is undefined at the end. {DOMAIN_ADVICE}")
             fast = self._too_fast(run)
@@ -60,6 +66,20 @@ class Mesh:
             self._set(np.union1d(self.t, (self.t[:-1] + np.diff(self.t) / 2)[fast]))
             run = self._follow_again(run)
         raise self._too_stiff()
+
+    def found_a_trough(self, run: Trajectory, response: Linearised) -> bool:
+        """If the errors made where a population is scarce grow with it, hold them to its size."""
+        problem, y = self.problem, np.abs(run.y)
+        later = np.maximum.accumulate(y[:, ::-1], axis=1)[:, ::-1]
+        scarce = (y < SCARCE * later).any(axis=1) & (problem.floor > 0)
+        scarce &= (run.y > 0).all(axis=1) | (run.y < 0).all(axis=1)
+        if not scarce.any():
+            return False
+        steps = run.t[:-1], run.y[:, :-1], run.u[:, run.owner], np.diff(run.t)
+        errors = response.forward(in_halves(problem.many_rates, *steps)[0] - np.diff(run.y))
+        if matters := (np.abs(errors) > GROWN * state_scales(run.y)).any():
+            problem.floor[scarce] = 0
+        return bool(matters)
 
     def survives(self, u: Array) -> bool:
         """A rough pass, which meets a blow-up far sooner than `fit` would."""
@@ -78,7 +98,7 @@ class Mesh:
         rates, edges = self.problem.many_rates, [run.t]
         t, y, u, h = run.t[:-1], run.y[:, :-1], run.u[:, run.owner], np.diff(run.t)
         for _ in range(12):
-            poor = step_errors(self.problem, run, t, y, u, h, *rk4(rates, t, y, u, h)) > 1
+            poor = run.step_errors(self.problem, (t, y, u, h), *rk4(rates, t, y, u, h)) > 1
             if not poor.any() or sum(map(len, edges)) + poor.sum() > MAX_STEPS:
                 break
             t, y, u, h = t[poor], y[:, poor], u[:, poor], h[poor] / 2
@@ -103,7 +123,8 @@ class Mesh:
             share, whole = slack * allowed(problem, 1, h), 0 if trusted else self._span / h
             change, gain = rk4(problem.rates, t, y, controls[owner], h)
             finer, finer_gain = in_halves(problem.rates, t, y, controls[owner], h)
-            size = error_size(y, y + change, np.maximum(largest, abs(change) * whole))
+            floor = problem.floor * np.maximum(largest, abs(change) * whole)
+            size = error_size(y, y + change, floor)
             sound = (abs(finer - change) <= share * size + 1e-300).all()
             sound &= abs(finer_gain - gain) <= share * max(total, abs(gain) * whole) + 1e-300
             if sound:
@@ -111,7 +132,11 @@ class Mesh:
                 total += 0 if trusted else abs(gain)
                 edges.append(ahead.pop()[0])
             elif h < 1e-11 * self._span + 100 * np.spacing(abs(t)):
-                raise SolverError(f"The model blows up or is undefined {place(t, y)}.")
+                if np.isfinite(finer + finer_gain).all():
+                    raise self._stuck(t, y, controls[owner])
+                raise SolverError(
+                    f"The model is undefined just after it is {place(t, y)}. {DOMAIN_ADVICE}"
+                )
             else:
                 ahead.append((t + h / 2, owner))
             if len(edges) + len(ahead) > MAX_STEPS:
@@ -137,8 +162,17 @@ class Mesh:
             raise self._too_stiff()
         self.t, self.owner = t, self.owner[np.searchsorted(self.t, t[:-1], side="right") - 1]
 
+    def _stuck(self, t: float, y: Any, u: Any) -> SolverError:
+        problem = self.problem
+        size, elapsed = np.abs(problem.y0).max(), t - problem.start
+        stall = Stall(lambda t, y: problem.rates(t, y, u)[0], t, y, 1e-8 * abs(y), size, elapsed)
+        return stall.error("Smooth the jump.", options=False)
+
     def _too_stiff(self) -> SolverError:
+        fault = f"Following the model takes more than {MAX_STEPS:,} steps."
+        if not self.problem.floor.all():
+            return SolverError(f"{fault} A variable grows from very low: solve for its logarithm.")
         return SolverError(
-            f"The model is too fast or too stiff to follow in {MAX_STEPS:,} steps, or jumps back "
-            "and forth. Shorten the span, or replace its fastest variables by their steady values."
+            f"{fault} Shorten the span. If it is too stiff, replace its fastest variables by their "
+            "steady values; if it jumps back and forth, smooth it."
         )

@@ -15,7 +15,9 @@ from .linearised import Linearised
 ACCURACY = 1e-6  # relative, over the whole span
 RENEWALS = 8  # fresh linearisations in one correction
 Rates = Callable[[Any, State, State], tuple[State, Any]]
+Steps = tuple[Array, Array, Array, Array]  # the times, states, controls and lengths of many
 Near = tuple[Array, Linearised | None]  # states close to those sought, perhaps with a linearisation
+Feedback = tuple[Array, Array]  # for each interval, gains and the state that they hold
 
 
 def rk4(rates: Rates, t: Any, y: State, u: State, h: Any) -> tuple[State, Any]:
@@ -44,51 +46,40 @@ class Trajectory:
     objective: float
     error: float = 0.0  # of the worst step, in units of what it is allowed
 
+    def step_errors(self, problem: Problem, steps: Steps, change: Array, gain: Array) -> Array:
+        """Compare steps along it with their halves, in units of the error that each is allowed."""
+        (finer, finer_gain), (_, y, _, h) = in_halves(problem.many_rates, *steps), steps
+        sizes = error_size(y, y + change, (problem.floor * np.abs(self.y).max(axis=1))[:, None])
+        in_state = (np.abs(finer - change) / allowed(problem, sizes, h)).max(axis=0)
+        in_objective = np.abs(finer_gain - gain) / allowed(problem, np.abs(self.gains).sum(), h)
+        errors = np.maximum(in_state, in_objective)
+        return np.where(np.isnan(errors), np.inf, errors)
+
 
 def follow(
-    problem: Problem, t: Array, owner: Any, u: Array, near: Near | None = None
+    problem: Problem, t: Array, owner: Any, u: Array, near: Near | None, feedback: Feedback | None
 ) -> Trajectory | None:
     """Integrate on the mesh `t`. Return None if the model leaves its domain."""
-    held = u[:, owner]
-    corrected = _corrected(problem, t, held, *near) if near and problem.takes_arrays else None
-    if not (found := corrected or _marched(problem, t, held)):
+    found, u = None, u.copy()
+    if near and problem.takes_arrays and not feedback:
+        found = _corrected(problem, t, u[:, owner], *near)
+    if not (found := found or _marched(problem, t, owner, u, feedback)):
         return None
     y, gains = found
     run = Trajectory(u, t, owner, y, gains, gains.sum() + problem.payoff(y[:, -1]))
     if not (np.isfinite(run.objective) and np.isfinite(y).all()):
         return None
-    steps = t[:-1], y[:, :-1], held, np.diff(t)
-    run.error = float(step_errors(problem, run, *steps, np.diff(y), gains).max())
+    steps = t[:-1], y[:, :-1], u[:, owner], np.diff(t)
+    run.error = float(run.step_errors(problem, steps, np.diff(y), gains).max())
     return run
-
-
-def step_errors(
-    problem: Problem,
-    run: Trajectory,
-    t: Array,
-    y: Array,
-    u: Array,
-    h: Array,
-    change: Array,
-    gain: Array,
-) -> Array:
-    """Compare steps along `run` with their halves, in units of the error that each is allowed."""
-    finer, finer_gain = in_halves(problem.many_rates, t, y, u, h)
-    sizes = error_size(y, y + change, np.abs(run.y).max(axis=1, keepdims=True))
-    errors = np.maximum(
-        (np.abs(finer - change) / allowed(problem, sizes, h)).max(axis=0),
-        np.abs(finer_gain - gain) / allowed(problem, np.abs(run.gains).sum(), h),
-    )
-    return np.where(np.isnan(errors), np.inf, errors)
 
 
 def allowed(problem: Problem, size: Any, h: Any) -> Any:
     return ACCURACY * np.maximum(h / (problem.end - problem.start), 1e-3) * size + 1e-300
 
 
-def error_size(before: Any, after: Any, largest: Any) -> Any:
-    """Errors are relative to a variable's present size, unless it is far below its largest."""
-    return np.maximum(abs(before), abs(after)) + 0.05 * largest
+def error_size(before: Any, after: Any, floor: Any) -> Any:
+    return np.maximum(abs(before), abs(after)) + floor
 
 
 def state_scales(y: Array) -> Array:
@@ -96,11 +87,17 @@ def state_scales(y: Array) -> Array:
     return np.where(largest > 0, largest, 1)
 
 
-def _marched(problem: Problem, times: Array, held: Array) -> tuple[Array, Array] | None:
-    states, gains = [problem.first_state()], []
-    steps = zip(times.tolist(), np.diff(times).tolist(), problem.each(held), strict=False)
-    for t, h, u in steps:
-        change, gain = rk4(problem.rates, t, states[-1], u, h)
+def _marched(
+    problem: Problem, times: Array, owner: Any, u: Array, feedback: Feedback | None
+) -> tuple[Array, Array] | None:
+    """Any feedback is added to `u` in place."""
+    states, gains, controls, begun = [problem.first_state()], [], problem.each(u), -1
+    for t, h, k in zip(times.tolist(), np.diff(times).tolist(), owner.tolist(), strict=False):
+        if feedback and k > begun:
+            answer = u[:, k] + feedback[0][k] @ (states[-1] - feedback[1][k])
+            u[:, k] = np.minimum(np.maximum(answer, problem.low[:, 0]), problem.high[:, 0])
+            controls[k], begun = problem.each(u[:, k : k + 1])[0], k
+        change, gain = rk4(problem.rates, t, states[-1], controls[k], h)
         states.append(states[-1] + change)
         gains.append(gain)
         if not len(gains) % 16 and not np.isfinite(change).all():

@@ -19,26 +19,24 @@ def descend(objective: Objective, point: Iterate, tol: float) -> bool:
     if len(point.state.y) + len(point.state.u) > MOST_VARIABLES:
         return True
     for _ in range(TRIALS):
-        if objective.projected_gradient(point) <= tol or objective.radius < SMALLEST_RADIUS:
+        gradient = objective.projected_gradient(point)
+        if gradient <= tol or objective.radius < SMALLEST_RADIUS:
             break
-        u, radius, value = point.state.u, objective.radius, objective.value(point.state)
-        scale = control_scales(problem, u)
-        sizes = scale * np.maximum(point.size, objective.faint)
-        weights = np.broadcast_to(np.maximum(sizes, 1e-9 * sizes.max()), u.shape)
+        u, radius = point.state.u, objective.radius
+        scale, weights = control_scales(problem, u), objective.weights(point)
         low, high = (problem.low - u) / scale, (problem.high - u) / scale
-        hessian = hessian or Hessian(objective, point, scale, weights.max())
+        hessian = hessian or Hessian(objective, point, scale, weights.max(axis=0))
         box = np.maximum(low, -radius), np.minimum(high, radius)
-        gap = GAP * min(objective.projected_gradient(point), radius) ** 2
+        gap = GAP * min(gradient, radius) ** 2
         slope, lower, upper = (part.T.ravel() for part in (scale * point.gradient, *box))
         found = lowest_in_box(hessian.solve, slope, lower, upper, weights.T.ravel(), gap)
         if not (found and found[1] < 0):
             break
         move, promised = found[0].reshape(u.shape[::-1]).T, found[1]
         inside = np.clip(u + scale * move, problem.low, problem.high)
-        trial = objective.state_forward(
-            np.where(move <= low, problem.low, np.where(move >= high, problem.high, inside))
-        )
-        kept = (objective.value(trial) - value) / promised if trial else -np.inf
+        new_u = np.where(move <= low, problem.low, np.where(move >= high, problem.high, inside))
+        trial = objective.state_forward(new_u)
+        kept = objective.change(point, new_u, trial) / promised if trial else -np.inf
         length = float(np.abs(move).max())
         if kept < 0.25:
             objective.radius = length / 4
@@ -48,6 +46,8 @@ def descend(objective: Objective, point: Iterate, tol: float) -> bool:
             point, hessian = objective.iterate(trial), None
             if not objective.accept(point):
                 return False
-        elif -promised < 1e-14 * abs(value):  # rounding hides any gain
+        # Where rounding hides the gain, only the gradient can show that the quadratic serves.
+        hidden = -promised < objective.rounding(point.state) and length < radius / 2
+        if hidden and objective.projected_gradient(point) > gradient / 2:
             break
     return True

@@ -1,11 +1,12 @@
 """What a delay equation is given: its lags, its past, and a model that looks back."""
 
 import pickle
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import brief, initial_state, real_array, time_span
+from ..._core.arguments import Array, brief, initial_state, real_array, time_span
 from ..._core.rates import Rates
 from ..._core.user_function import Model, State, UserFunction
 from .._shared.solution import Solution
@@ -29,9 +30,7 @@ class DelaySolution(Solution):
 
 class DelayProblem:
     def __init__(self, f: Model, t_span: Any, history: Any, lags: Any, y0: Any, args: Any) -> None:
-        self.start, self.end = time_span(t_span)
-        if self.end < self.start:
-            raise ValueError(f"t_span is {brief(t_span)}. A delay equation runs only forwards.")
+        self.start, self.end = time_span(t_span, forwards_only="A delay equation")
         if callable(lags):
             raise TypeError("lags is a function. Give numbers: lags that vary are not supported.")
         self.lags = real_array("lags", lags)
@@ -40,13 +39,8 @@ class DelayProblem:
         self.history = history if callable(history) else real_array("history", history)
         self.jumps = [self.start, *getattr(history, "jumps", ())]
         self._require_reach(history, self.start)
-        self._history = UserFunction(
-            "history",
-            lambda t: _look_back(history, t),
-            "t",
-            convert=lambda value, given: real_array(f"history({given[0]:.6g})", value),
-        ).quick
-        before = self._history(self.start)
+        self._history = UserFunction("history", partial(_look_back, history), "t", convert=_state)
+        before = self._history.quick(self.start)
         self.y0 = initial_state(before if y0 is None else y0)
         self.shape = self.y0.shape
         if self.y0.ndim > 1 or before.shape not in (self.shape, ()):
@@ -61,7 +55,7 @@ class DelayProblem:
         """The state at a time up to the start."""
         if self._constant is not None:
             return self._constant if self.shape else float(self._constant)
-        state = self._history(t)
+        state = self._history.quick(t)
         if state.shape not in (self.shape, ()):
             raise ValueError(f"history({t:.6g}) has shape {state.shape}, and not {self.shape}.")
         return np.full(self.shape, state) if self.shape else float(state)
@@ -85,9 +79,11 @@ class DelayProblem:
             self._require_reach(earlier, first)
 
 
+def _state(returned: Any, given: tuple[float]) -> Array:
+    return real_array(f"history({given[0]:.6g})", returned)
+
+
 def _look_back(history: Any, t: float) -> Any:
-    while (
-        isinstance(history, DelaySolution) and history.history is not None and t < history.span[0]
-    ):
-        history = history.history
+    if isinstance(history, DelaySolution) and history.history is not None and t < history.span[0]:
+        return _look_back(history.history, t)
     return history(t) if callable(history) else history

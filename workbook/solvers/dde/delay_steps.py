@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..._core.arguments import MAX_NUMBERS, Array
-from ..._core.errors import SolverError, place, stuck
+from ..._core.errors import SolverError
 from ..._core.user_function import State
 from .._shared.dense_output import Quartic, quartic
+from .._shared.stalling import Stall
 from . import dormand_prince
 from .delay_problem import DelayProblem
 
@@ -123,11 +124,10 @@ class DelayStepper:
         if self._h > 8 * self.resolution and self._tries <= limit:
             return
         t, y = self._t, self._y
-        if self._tries > limit:
-            raise SolverError(
-                f"The solver stopped {place(t, y)}, at its limit of {limit:,} steps. Solve a "
-                "shorter span or raise rtol. If f jumps back and forth, smooth the jump; if it is "
-                "stiff, use linear_spline_dde."
-            )
-        remedy = "If f or the history jumps, give the time in breaks."
-        raise failure or stuck(t, y, self.problem.y0, remedy)
+        if failure and self._tries <= limit:
+            raise failure
+        problem, allowed = self.problem, self._atol + self._rtol * np.abs(y)
+        size, elapsed = np.abs(problem.y0).max(), t - problem.start
+        stall = Stall(self._rate(problem.model.quick), t, y, allowed, size, elapsed)
+        reached = f"the limit is {limit:,}; linear_spline_dde needs far fewer if the model is stiff"
+        raise stall.error("Smooth the jump.", reached if self._tries > limit else "")

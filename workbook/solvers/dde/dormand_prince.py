@@ -43,8 +43,6 @@ def step(
 
 
 def _weighted(weights: tuple[float, ...], slopes: Any) -> State:
-    return (
-        sum(map(mul, weights, slopes))
-        if type(slopes) is list
-        else np.dot(weights, slopes[: len(weights)])
-    )
+    if type(slopes) is list:
+        return sum(map(mul, weights, slopes))
+    return np.dot(weights, slopes[: len(weights)])

@@ -11,7 +11,7 @@ from ..._core.memory import without_memory
 from ..._core.user_function import Model, State
 from .._shared.options import longest_step, output_times, tolerances
 from .._shared.solution import Solution
-from .._shared.troughs import through_troughs
+from .._shared.troughs import Record, record_of, through_troughs
 from .delay_problem import DelayProblem
 from .delay_steps import DelayStepper
 
@@ -64,7 +64,7 @@ def solve_dde(
     rtol, atol = tolerances(rtol, atol, problem.y0)
     times = output_times(t_eval, problem.start, problem.end, problem.y0.size)
     problem.jumps += real_array("breaks", breaks).ravel().tolist()
-    longest, model = longest_step(max_step, problem.end - problem.start), problem.model
+    longest, model = longest_step(max_step, problem.end - problem.start, times), problem.model
 
     def solve(atol: Array) -> Solution:
         stepper, before = DelayStepper(problem, rtol, atol, longest), model.calls
@@ -78,13 +78,17 @@ def solve_dde(
             raise
         return problem.solution(stepper.dense_output(), model.calls - before, times, rtol, atol)
 
-    def rate_along(sol: Solution, t: float, y: State) -> State:
-        earlier = [
-            problem.past(s) if s < problem.start else sol(s) for s in t - problem.lags.ravel()
-        ]
-        return model(t, y, np.array(earlier) if problem.lags.ndim else earlier[0])
+    def record(sol: Solution) -> Record | None:
+        def rate(t: float, y: State) -> State:
+            """A change of the state is taken to have lasted for all the lags."""
+            earlier = t - problem.lags.ravel()
+            lagged = [problem.past(s) if s < problem.start else sol(s) for s in earlier]
+            shifted = np.array(lagged) + (y - sol(t))
+            return model.quick(t, y, shifted if problem.lags.ndim else shifted[0])
 
-    return through_troughs(solve, atol, rate_along)
+        return record_of(sol, rate)
+
+    return through_troughs(solve, record, model, rtol, atol)
 
 
 def _stops(problem: DelayProblem, resolution: float) -> list[float]:

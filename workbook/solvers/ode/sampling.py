@@ -12,20 +12,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._core.arguments import Array, require_memory
-from ..._core.errors import SolverError, place, stuck
+from ..._core.errors import SolverError
 from ..._core.rates import Rates
 from ..._core.user_function import Rate
 from .._shared.chebyshev import DEGREE, Chebyshev, chebyshev_times, interpolation_error
 from .._shared.lsoda import MAX_EVALUATIONS, FlatRate, Lsoda, Stalled
+from .._shared.stalling import Stall
 
 STALL = 30_000  # steps between two samples, which lie under 1/1500 of the span apart
 CROWDED = 60  # steps in one piece: so many could hide a spike between its samples
 STEPS_A_PIECE = 3  # in a piece that has been cut
 TAIL = 10  # in tolerances: the last coefficients overstate a piece's error about this much
-JUMPS = (
-    "If f jumps back and forth as y crosses a threshold, smooth the jump; sliding along one is a "
-    "job for solve_switching."
-)
+LIMITS = f"the limits are {STALL:,} in 1/1500 of the span, and {MAX_EVALUATIONS:,} calls of f"
+JUMPS = "Smooth the jump; sliding along one is a job for solve_switching."
 
 
 class Sampler:
@@ -42,11 +41,22 @@ class Sampler:
         self._times: list[Array] = []
         self._values: list[Array] = []
         self._sign = self._start = self._end = self._first_step = 0.0
+        self._size, self._crawling = np.abs(y0).max(), False
 
     def advance(self, edges: Array) -> None:
         """Integrate from the first edge to the last. On failure, keep what was sound and raise."""
         self._sign = 1.0 if edges[-1] > edges[0] else -1.0
-        edges, lsoda = self._sign * edges, self._lsoda
+        edges, calls, piece = self._sign * edges, self._model.calls, abs(edges[1] - edges[0])
+        while stall := self._try(edges):
+            # After one jump of the rates, LSODA can keep to tiny steps until it is started afresh.
+            reached = self._sign * stall.t
+            got_on = self._crawling and edges[0] + piece / 100 < reached < edges[-1] - piece / 100
+            if stall.blew_up or not got_on or self._model.calls - calls > MAX_EVALUATIONS:
+                raise stall.error(JUMPS, "" if self._crawling else LIMITS)
+            edges = np.append(reached, edges[edges > reached + piece / 100])
+
+    def _try(self, edges: Array) -> Stall | None:
+        lsoda = self._lsoda
         # Stay a rounding error inside the segment, so that f is never on the far side of a jump.
         self._start = float(edges[0]) + (2 * math.ulp(edges[0]) if self._times else 0)
         self._end = float(edges[-1]) - 2 * math.ulp(edges[-1])
@@ -58,14 +68,21 @@ class Sampler:
         step = lsoda.first_step(self._state, finite(self._start, self._state), longest)
         self._first_step = max(step, 4 * math.ulp(self._start))
         try:
-            return self._integrate(quick, edges)
+            self._integrate(quick, edges)
+            return None
         except Exception as error:  # it may stem from a NaN, which the second run stops at
             if isinstance(error, Stalled) and len(lsoda.calls) > STALL:
-                raise self._salvage(error, quick, edges[0]) from None
+                kept, stall = len(self._times), self._salvage(quick, edges[0])
+                if len(self._times) > kept:  # so it was finite, and a second run would be as long
+                    return stall
         try:
             self._integrate(finite, edges)
-        except (Stalled, SolverError) as error:
-            raise self._salvage(error, finite, edges[0]) from error.__cause__
+            return None
+        except Stalled:
+            return self._salvage(finite, edges[0])
+        except SolverError:
+            self._salvage(finite, edges[0])
+            raise
 
     def dense_output(self) -> Chebyshev | None:
         if not self._times:
@@ -100,7 +117,7 @@ class Sampler:
 
     def _run(self, rate: FlatRate, times: Array) -> tuple[Array, Array]:
         inside = np.minimum(np.maximum(times, self._start), self._end)
-        return self._lsoda.run(rate, self._state, inside, self._first_step, self._end)
+        return self._lsoda.run(rate, self._state, inside, self._first_step, [self._end])
 
     def _keep(self, times: Array, y: Array) -> None:
         shared = 1 if self._times else 0  # a segment starts on the last one's final point
@@ -112,26 +129,22 @@ class Sampler:
         """The ends of the latest run's accepted steps: the calls that it never went back on."""
         return np.unique(np.minimum.accumulate(np.array(self._lsoda.calls)[::-1]))
 
-    def _salvage(self, error: Exception, rate: FlatRate, start: float) -> SolverError:
-        """Keep the solution up to just before the failure, and say what happened."""
-        steps, initial = self._steps(), self._state
+    def _salvage(self, rate: FlatRate, start: float) -> Stall:
+        """Keep the solution up to just before a failure."""
+        steps = self._steps()
         edges = _spaced(np.concatenate([[start], steps[:-1]]))
-        stride = 1 + len(edges) * initial.size // 400_000  # a long, large failure is thinned
+        stride = 1 + len(edges) * self._state.size // 400_000  # a long, large failure is thinned
         times = chebyshev_times(np.union1d(edges[::stride], edges[-1:]))
         if len(times) > 1:
             with suppress(Stalled, SolverError):  # then there is nothing to keep
                 self._keep(times, self._run(rate, times)[0])
-        if isinstance(error, SolverError):
-            return error
-        t, y = self._sign * steps[-1], self._state.reshape(self._shape, order="F")
+        t = self._times[-1][-1] if self._times else self._sign * start
+        elapsed = abs(t - self._times[0][0]) if self._times else 0
         lately = steps[-1] - steps[-min(len(steps), STALL // 10)]
-        if len(steps) <= STALL // 2 or lately <= 1e-4 * (steps[-1] - start):
-            return stuck(t, y, initial, JUMPS)
-        return SolverError(
-            f"The solver stopped {place(t, y)}, after too many steps (the limits are {STALL:,} "
-            f"in 1/1500 of the span, and {MAX_EVALUATIONS:,} calls of f). If the solution "
-            f"oscillates many times, solve a shorter span or raise rtol. {JUMPS}"
-        )
+        self._crawling = len(steps) <= STALL // 2 or lately <= 1e-4 * elapsed
+        allowed = self._lsoda.atol + self._lsoda.rtol * np.abs(self._state)
+        y, tolerance = (v.reshape(self._shape, order="F")[()] for v in (self._state, allowed))
+        return Stall(self._model.quick, float(t), y, tolerance, self._size, elapsed)
 
 
 def _cut(edges: Array, coarse: NDArray[np.bool_], steps: Array) -> Array:

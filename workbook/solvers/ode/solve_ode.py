@@ -14,7 +14,7 @@ from ..._core.user_function import Model
 from .._shared.chebyshev import DEGREE, Chebyshev
 from .._shared.options import MIN_STEPS, cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.solution import Solution
-from .._shared.troughs import through_troughs
+from .._shared.troughs import record_of, through_troughs
 from .ensembles import ode_model, require_separate_runs
 from .sampling import Sampler
 
@@ -49,10 +49,10 @@ def solve_ode(
     rtol, atol : float
         Each step's error in each variable is kept below ``atol + rtol * abs(y)``. `atol` may be
         one number for each variable. A single `atol` is scaled down for variables that start
-        below 1e-4, so that small units lose no accuracy. It is also lowered for a population
-        that sinks near it and then recovers.
+        below 1e-4, so that small units lose no accuracy. Where a variable comes near it and
+        later matters, the problem is solved again with a lower one.
     max_step : float, optional
-        The longest step. By default it is 1/200 of the span.
+        The longest step. By default 1/200 of the span, or less if `t_eval` has many times.
     breaks : list of times
         Where `f` is known to jump. The solver restarts at each, so no pulse is too short.
 
@@ -71,9 +71,9 @@ def solve_ode(
     start, end = time_span(t_span)
     y0 = initial_state(y0)
     rtol, atol = tolerances(rtol, atol, y0)
-    max_step = longest_step(max_step, abs(end - start))
     segments = _segments(start, end, breaks)
     times = output_times(t_eval, start, end, y0.size)
+    max_step = longest_step(max_step, abs(end - start), times)
     samples = DEGREE * sum(len(edges) - 1 for edges in segments)
     jacobian_rows = len(y0) if y0.ndim else 1
     require_memory(max(samples, 3 * jacobian_rows) * y0.size, "Solve fewer runs or variables.")
@@ -94,7 +94,7 @@ def solve_ode(
         require_separate_runs(model, curve)
         return Solution(curve, model.calls - before, times, rtol, atol)
 
-    return through_troughs(solve, atol, lambda sol, t, y: model(t, y))
+    return through_troughs(solve, lambda sol: record_of(sol, model.quick), model, rtol, atol)
 
 
 def _segments(start: float, end: float, breaks: Any) -> list[Array]:

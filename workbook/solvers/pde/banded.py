@@ -4,62 +4,116 @@ The species of one node lie side by side, so each equation involves only its nea
 time and memory grow linearly with the nodes.
 """
 
+import math
 from collections.abc import Callable
-from typing import Any
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._core.arguments import Array, require_memory
+from ..._core.arguments import Array, real_array, require_memory
 from ..._core.errors import SolverError
+from ..._core.user_function import UserFunction
 from .._shared.lsoda import Lsoda, Stalled
-from .._shared.options import MIN_STEPS, tolerances
+from .._shared.options import MOST_FORCED, cut_at_breaks, longest_step, tolerances
+from .._shared.stalling import Stall
+from .._shared.troughs import Record, through_troughs
 from .field import Field, Layout
+from .snapshots import Snapshots
 
 MAX_EVALUATIONS = 300_000  # in one run
 NodeRate = Callable[[float, Array], Array]
 
 
+class Stepping(NamedTuple):
+    """The user's options for the steps in time."""
+
+    rtol: Any
+    atol: Any
+    max_step: Any
+    breaks: Any
+
+
 class BandedIntegrator:
-    def __init__(self, layout: Layout, band: int, rtol: Any, atol: Any, rate: NodeRate) -> None:
+    def __init__(self, layout: Layout, band: int, stepping: Stepping, rate: NodeRate) -> None:
         """`rate` may put prescribed values into the state that it is given."""
-        self._layout = layout
+        self._layout, self._rate, t, span = layout, rate, layout.t, np.ptp(layout.t)
         require_memory(layout.u0.size * (3 * band + 25), "Give fewer nodes or species.")
         # A species that starts at zero shows its units by its boundary values or by its growth.
         start = layout.u0.copy()
-        growth = np.abs(rate(float(layout.t[0]), start)).mean(axis=1) * np.ptp(layout.t)
+        growth = np.abs(rate(float(t[0]), start)).mean(axis=1) * span
         size = np.abs(start).max(axis=1)
-        self.rtol, by_species = tolerances(rtol, atol, np.where(size > 0, size, growth))
-        self.atol = np.tile(by_species, len(layout.x))
-        longest, band = np.ptp(layout.t) / MIN_STEPS, min(band, layout.u0.size - 1)
-        self._lsoda = Lsoda(self.rtol, self.atol, longest, band, max_calls=MAX_EVALUATIONS)
+        self.rtol, atol = tolerances(stepping.rtol, stepping.atol, np.where(size > 0, size, growth))
+        self.atol = atol[:, None] * np.ones_like(start)
+        self.breaks = real_array("breaks", stepping.breaks).ravel()
+        longest, band = longest_step(stepping.max_step, span), min(band, start.size - 1)
+        self._lsoda = Lsoda(self.rtol, self.atol.T.ravel(), longest, band)
+        self._lsoda.max_calls = MAX_EVALUATIONS + 3 * int(span / longest)
+        close = t[:-1][(np.diff(t) < 0.999 * longest) & (stepping.max_step is None)]
+        self._stops = close[:: 1 + len(close) // (2 * MOST_FORCED)]  # no step passes over one
+        self._snapshots = Snapshots(layout)
 
     def run(self, rate: NodeRate, times: Array, u: Array) -> Array:
         """Return the state at each time, with time as the first axis."""
-        shape = u.shape[::-1]
-        flat = self._lsoda.noting(lambda t, y: rate(t, y.reshape(shape).T.copy()).T.ravel())
-        try:
-            y, _ = self._lsoda.run(flat, u.T.ravel(), times)
-        except Stalled:
-            raise SolverError(
-                f"The solver is stuck at t = {self._lsoda.calls[-1]:.6g}: its steps have become "
-                f"too short (the limit is {MAX_EVALUATIONS:,} evaluations). The solution may blow "
-                "up here, or a rate may jump back and forth."
-            ) from None
-        return np.asarray(y.reshape(-1, *shape).swapaxes(1, 2))
+        shape, y, frames = u.shape[::-1], u.T.ravel(), np.empty((len(times), u.size))
 
-    def field(self, frames_until: Callable[[Array], Array]) -> Field:
+        def flat(t: float, y: Array) -> Array:
+            state = y.reshape(shape).T.copy()
+            self._snapshots.take(t, state)
+            return rate(t, state).T.ravel()
+
+        for a, b in pairwise(cut_at_breaks(times[0], times[-1], self.breaks)):
+            first, last = self._inside(a, 1), self._inside(b, -1)
+            wanted = (a <= times) & (times <= b)
+            # LSODA cannot start towards a time that is nearer than this.
+            earliest = first + 100 * math.ulp(first) + 1e-100 * (b - a)
+            inside = np.where(times[wanted] < earliest, first, np.minimum(times[wanted], last))
+            stops = np.append(self._stops[(earliest < self._stops) & (self._stops < last)], last)
+            every = np.unique(np.concatenate([[first], inside, stops]))
+            try:
+                states, _ = self._lsoda.run(self._lsoda.noting(flat), y, every, stops=stops)
+            except Stalled:
+                raise self._stuck(rate) from None
+            frames[wanted], y = states[np.searchsorted(every, inside)], states[-1]
+        return frames.reshape(-1, *shape).swapaxes(1, 2)
+
+    def field(self, frames_until: Callable[[Array], Array], model: UserFunction | None) -> Field:
         """Solve at all the layout's times. After a failure, keep those that came before it."""
-        times = self._layout.t
-        try:
-            return self._layout.field(frames_until(times))
-        except SolverError as error:
-            sound = times[times < self._lsoda.calls[-1]]
-            for earlier in (sound, sound[:-1]):
-                try:
-                    error.partial = (
-                        self._layout.field(frames_until(earlier)) if len(earlier) > 1 else None
-                    )
-                    break
-                except SolverError:
-                    continue
-            raise
+        layout = self._layout
+
+        def solve(atol: Array) -> Field:
+            self.atol, self._lsoda.atol = atol, atol.T.ravel()
+            self._snapshots = snapshots = Snapshots(layout)
+            try:
+                return layout.field(frames_until(layout.t))
+            except SolverError as error:
+                error.args = (f"{error}{snapshots.mesh_advice()}",)
+                self._snapshots = Snapshots(layout)  # for the runs below, which are not examined
+                sound = layout.t[layout.t < snapshots.latest[0]]
+                for earlier in (sound, sound[:-1]):
+                    with suppress(SolverError):
+                        if len(earlier) > 1:
+                            error.partial = layout.field(frames_until(earlier))
+                        break
+                self._snapshots = snapshots
+                raise
+
+        def record(result: Field) -> Record | None:
+            course = self._snapshots.course(self._rate)
+            return course and Record(course, lambda: result.u.reshape(*layout.u0.shape, -1))
+
+        return through_troughs(solve, record, model, self.rtol, self.atol)
+
+    def _inside(self, t: float, side: int) -> float:
+        """Stay a rounding error to one side of a break, so that no call is on its far side."""
+        near = self.breaks[np.abs(self.breaks - t) <= 1e-12 * abs(t)]
+        return float(near[0] + 2 * side * math.ulp(t) if near.size else t)
+
+    def _stuck(self, rate: NodeRate) -> SolverError:
+        (t, u), calls = self._snapshots.latest, self._lsoda.calls
+        allowed, elapsed = self.atol + self.rtol * np.abs(u), t - self._layout.t[0]
+        stall = Stall(rate, t, u.copy(), allowed, np.abs(self._layout.u0).max(), elapsed)
+        crawling = t - calls[-min(len(calls), 3000)] <= 1e-4 * elapsed or len(calls) < 3000
+        limit = "" if crawling else f"the limit is {self._lsoda.max_calls:,} evaluations"
+        return stall.error("Smooth the jump, as with np.tanh.", limit)

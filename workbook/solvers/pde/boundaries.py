@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._core.arguments import Array, brief, real_array
+from ..._core.arguments import Array, brief, one_number
 from ..._core.user_function import UserFunction
 
 Value = float | Callable[[float], float]
@@ -30,7 +30,7 @@ class Robin:
 
     def __post_init__(self) -> None:
         for name in ("a", "b") if callable(self.value) else ("a", "b", "value"):
-            _one_number(f"A boundary's {name}", getattr(self, name))
+            one_number(f"A boundary's {name}", getattr(self, name))
         if self.a == self.b == 0:
             raise ValueError("Robin has a = b = 0, which says nothing about u. Change one.")
 
@@ -63,15 +63,11 @@ class Ends:
 
     def __init__(self, left: Any, right: Any, species: int) -> None:
         pairs = list(zip(_each("left", left, species), _each("right", right, species), strict=True))
-        a, b = np.array([[(end.a, end.b) for end in pair] for pair in pairs], float).transpose(
-            2, 0, 1
-        )
+        a, b = np.moveaxis(np.array([[(e.a, e.b) for e in pair] for pair in pairs], float), 2, 0)
         self.fixed = b == 0
         self._divisor: Array = np.asarray(np.where(self.fixed, a, b), float)
         self.leak = np.where(self.fixed, 0, a / self._divisor)
-        values = {
-            (i, side): end.value for i, pair in enumerate(pairs) for side, end in enumerate(pair)
-        }
+        values = {(i, side): pairs[i][side].value for i, side in np.ndindex(species, 2)}
         self.moving = {
             (i, side): UserFunction(f"The {('left', 'right')[side]} boundary's value", value, "t")
             for (i, side), value in values.items()
@@ -98,15 +94,6 @@ def _each(name: str, given: Any, species: int) -> list[Robin]:
             "wb.Neumann(slope) or wb.Robin(a, b, value): one for all, or a list with one each."
         )
     return conditions
-
-
-def _one_number(name: str, value: Any) -> float:
-    number = real_array(name, value)
-    if number.ndim:
-        raise ValueError(
-            f"{name} is {brief(value)}. Give one number, in a condition for each species."
-        )
-    return float(number)
 
 
 NO_FLUX = Neumann(0)

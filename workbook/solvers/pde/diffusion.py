@@ -69,12 +69,8 @@ class Diffusion:
         diagonal, off = -padded[:, :-1] - padded[:, 1:], padded[:, 1:]
         diagonal[self.outer] = (diagonal[self.outer] + self.D * self.ends.leak * [1, -1]) * ~fixed
         off[:, [0, -2]] *= ~fixed
-        beside = off.ravel()[:-1]
-        bands = (
-            beside / self.volumes[1:],
-            diagonal.ravel() / self.volumes,
-            beside / self.volumes[:-1],
-        )
+        beside, volumes = off.ravel()[:-1], self.volumes
+        bands = beside / volumes[1:], diagonal.ravel() / volumes, beside / volumes[:-1]
         inflow, pull = self.D * [-1, 1] * ~fixed, conductance[:, [0, -1]] * fixed
 
         def b(t: float) -> Array:
@@ -84,10 +80,8 @@ class Diffusion:
             supply[:, -2] += pull[:, 1] * given[:, 1]
             return supply.ravel() / self.volumes
 
-        first = b(float(self.layout.t[0]))
-        return sparse.diags_array(
-            bands, offsets=(-1, 0, 1)
-        ), b if self.ends.moving else lambda t: first
+        A, first = sparse.diags_array(bands, offsets=(-1, 0, 1)), b(float(self.layout.t[0]))
+        return A, b if self.ends.moving else lambda t: first
 
     def steps(self, substeps: Any) -> tuple[int, Array]:
         """Check `substeps`, and return it with the length of a step in each output interval."""
@@ -122,9 +116,7 @@ class Diffusion:
 
 def per_species(name: str, value: Any, species: int) -> Array:
     if callable(value):
-        raise TypeError(
-            f"{name} is a function. Give a number, or use solve_pde for one that varies."
-        )
+        raise TypeError(f"{name} is a function. Give a number, or use solve_pde if it varies.")
     numbers = real_array(name, value)
     if numbers.shape not in ((), (species,)):
         raise ValueError(

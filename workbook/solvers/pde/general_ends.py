@@ -18,10 +18,8 @@ class GeneralEnds:
     def __init__(self, boundary: Model, layout: Layout, centred: bool, args: Args) -> None:
         self._layout, self._centred, shape = layout, centred, (4, len(layout.u0))
         remedy = f"Return pl, ql, pr, qr, each one number or {shape[1]}, one for each species."
-        form = "xl, ul, xr, ur, t"
-        self.boundary = UserFunction(
-            "boundary", boundary, form, args, shape, remedy, convert=self._stack
-        )
+        signature = "boundary", boundary, "xl, ul, xr, ur, t", args
+        self.boundary = UserFunction(*signature, shape, remedy, convert=self._stack)
         start, t = layout.u0[:, [0, -1]], float(layout.t[0])
         self._scale = np.abs(layout.u0).max(axis=1, keepdims=True) * [1, 1]
         self._scale[self._scale == 0] = 1
@@ -46,18 +44,15 @@ class GeneralEnds:
             if iteration > 1:
                 self._inverse = self._invert(t, ends, p)
             change = self._inverse @ p[self.fixed]
-            if (
-                np.abs(change) <= 1e-14 * np.abs(ends[self.fixed]) + 1e-22 * self._scale[self.fixed]
-            ).all():
+            rounding = 1e-14 * np.abs(ends[self.fixed]) + 1e-22 * self._scale[self.fixed]
+            if (np.abs(change) <= rounding).all():
                 break
             ends[self.fixed] -= change
             p, q = self._conditions(t, ends)
             if iteration > 8 and (np.abs(change) <= 1e-12 * self._scale[self.fixed]).all():
                 break
         else:
-            raise SolverError(
-                f"At t = {t:.6g}, no value near the last one gives p = 0 where q = 0."
-            )
+            raise SolverError(f"At t = {t:.6g}, no value near the last gives p = 0 where q = 0.")
         if ((q == 0) != self.fixed).any():
             raise ValueError(
                 f"At t = {t:.6g}, a condition switches between q = 0 and q ≠ 0, which solve_pde "
@@ -84,10 +79,7 @@ class GeneralEnds:
         """A number stands for the same value for each species."""
         if isinstance(returned, list | tuple):
             count = self.boundary.shape[1]
-            returned = [
-                np.repeat(part, count) if np.size(part) == 1 else np.ravel(part)
-                for part in returned
-            ]
+            returned = [np.repeat(p, count) if np.size(p) == 1 else np.ravel(p) for p in returned]
         return self.boundary.numbers(returned, self.boundary.shape, given)
 
     def _invert(self, t: float, ends: Array, p: Array) -> Array:
@@ -96,12 +88,11 @@ class GeneralEnds:
             moved[self.fixed] = values
             return np.asarray(self._conditions(t, moved)[0][self.fixed])
 
+        misfits = partial(np.apply_along_axis, misfit, 0)
         values, here = ends[self.fixed, None], p[self.fixed, None]
         steps = 1e-7 * np.maximum(np.abs(values), self._scale[self.fixed, None])
         for _ in range(3):  # a start far below the prescribed value needs a longer step
-            (slopes,) = difference_quotients(
-                partial(np.apply_along_axis, misfit, 0), values, steps, here=here
-            )
+            (slopes,) = difference_quotients(misfits, values, steps, here=here)
             if (noticed := (np.abs(slopes) * steps.T > 1e-11 * np.abs(here)).any(axis=0)).all():
                 break
             steps[~noticed] *= 1e6

@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from ..._core.arguments import Array, require_memory
 from .._shared.chebyshev import DEGREE, Chebyshev, chebyshev_times, interpolation_error
-from .banded import BandedIntegrator
+from .._shared.options import cut_at_breaks
+from .banded import BandedIntegrator, NodeRate
 
 MAX_LAGS = 5000  # in one run
 TAIL = 300  # in tolerances: the last coefficients overstate an error, and the delay smooths it
@@ -34,29 +36,36 @@ def lag_by_lag(
     frames, past = np.empty((len(times), *u.shape)), history
     for start, stop in pairwise(map(float, stops)):
         (inside,) = np.nonzero((start <= times) & (times <= stop))
-        past, u = _one_lag(
-            integrator, lambda t, u, past=past: rate(t, u, past(t - lag)), start, stop, u
-        )
-        for i in inside:
-            frames[i] = past(times[i])
+        given = partial(_with_past, rate, past, lag)
+        past, frames[inside], u = _one_lag(integrator, given, (start, stop), times[inside], u)
     return frames
 
 
+def _with_past(rate: Callable[..., Array], past: Past, lag: float, t: float, u: Array) -> Array:
+    return rate(t, u, past(t - lag))
+
+
 def _one_lag(
-    integrator: BandedIntegrator, rate: Callable[..., Array], start: float, stop: float, u: Array
-) -> tuple[Past, Array]:
-    """Integrate, cutting the pieces of the curve finer until they follow the solution."""
-    edges = np.linspace(start, stop, 4)
+    integrator: BandedIntegrator, rate: NodeRate, span: tuple[float, float], times: Array, u: Array
+) -> tuple[Past, Array, Array]:
+    """Return the curve, the states at the times, and the last state.
+
+    The pieces of the curve are cut finer until they follow the solution, and meet it at the times.
+    """
+    edges = np.array(cut_at_breaks(*span, np.append(np.linspace(*span, 4), integrator.breaks)))
     while True:
         require_memory(3 * DEGREE * len(edges) * u.size, "Give fewer nodes, or raise rtol.")
-        samples = np.ascontiguousarray(integrator.run(rate, chebyshev_times(edges), u))
-        flat = samples.swapaxes(1, 2).reshape(len(samples), -1)
-        size = np.tile(np.abs(samples).max(axis=(0, 2)), u.shape[1])
-        coarse = (
-            interpolation_error(flat) > TAIL * (integrator.atol + integrator.rtol * size)
-        ).any(axis=1)
-        coarse &= np.diff(edges) > 1e-9 * max(stop - start, abs(stop))
+        nodes = chebyshev_times(edges)
+        every, order = np.unique(np.append(nodes, times), return_inverse=True)
+        samples, frames = np.split(integrator.run(rate, every, u)[order], [len(nodes)])
+        curve, size = Chebyshev(nodes, samples), np.abs(samples).max(axis=(0, 2))[:, None]
+        allowed = TAIL * (integrator.atol + integrator.rtol * size)
+        errors = interpolation_error(samples.reshape(len(nodes), -1))
+        coarse = np.asarray((errors > allowed.ravel()).any(axis=1))
+        missed = (np.abs(np.moveaxis(curve(times), -1, 0) - frames) > 10 * allowed).any(axis=(1, 2))
+        coarse[np.searchsorted(edges[1:-1], times[missed])] = True
+        coarse &= np.diff(edges) > 1e-9 * max(span[1] - span[0], abs(span[1]))
         if not np.any(coarse):
-            return Chebyshev(chebyshev_times(edges), samples).at, samples[-1]
+            return curve.at, frames, samples[-1]
         cuts = np.diff(edges)[coarse, None] * [1 / 64, 1 / 16, 1 / 4, 1 / 2, 3 / 4]
         edges = np.union1d(edges, edges[:-1][coarse, None] + cuts)

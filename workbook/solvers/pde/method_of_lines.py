@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._core.arguments import Args, Array, brief, real_array
+from ..._core.arguments import Args, Array, one_number
 from ..._core.errors import warn
 from ..._core.memory import without_memory
 from ..._core.user_function import Model
-from .banded import BandedIntegrator
+from .banded import BandedIntegrator, Stepping
 from .boundaries import NO_FLUX, Robin
 from .diffusion import Diffusion, per_species
 from .field import Field, profile
@@ -34,6 +34,8 @@ def method_of_lines(
     args: Args = (),
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
+    max_step: float | None = None,
+    breaks: ArrayLike = (),
 ) -> Field:
     """Solve u_t + v·u_x = D·u_xx + reaction, to order 2 in space and adaptively in time.
 
@@ -60,6 +62,10 @@ def method_of_lines(
         The reaction's parameters.
     rtol, atol : float
         Tolerances for the steps in time, as for `solve_ode`. The mesh has an error of its own.
+    max_step : float, optional
+        The longest step. By default 1/200 of the span, and less where the times are closer.
+    breaks : list of times
+        Where the reaction or a boundary's value is known to jump. The solver restarts at each.
 
     Examples
     --------
@@ -68,7 +74,10 @@ def method_of_lines(
     >>> wb.method_of_lines(x, [0, 20], 0, diffusion=1, **ends).u[:, -1].round(4)
     array([1.   , 0.875, 0.75 , 0.625, 0.5  ])
     """
-    equation, delay = Diffusion(x, t, u0, diffusion, left, right), _delay(lag, history)
+    if lag is None and history is not None:
+        raise ValueError("history is given, but lag is not. Give both, or neither.")
+    equation = Diffusion(x, t, u0, diffusion, left, right)
+    delay = None if lag is None else one_number("lag", lag, least=0)
     source = equation.react(reaction, args, "x, t, u" if delay is None else "x, t, u, lagged")
     D, v, ends = equation.D, per_species("velocity", velocity, len(equation.D)), equation.ends
     h, widths, outer = equation.mesh.gaps, equation.mesh.volumes, equation.outer
@@ -89,7 +98,7 @@ def method_of_lines(
         return np.asarray(((flux[:, :-1] - flux[:, 1:]) / widths + source(t, u, *lagged)) * free)
 
     with without_memory(equation.reaction):
-        return _integrate(rate, equation, delay, history, rtol, atol)
+        return _integrate(rate, equation, delay, history, Stepping(rtol, atol, max_step, breaks))
 
 
 def _integrate(
@@ -97,15 +106,16 @@ def _integrate(
     equation: Diffusion,
     delay: float | None,
     history: Any,
-    rtol: Any,
-    atol: Any,
+    stepping: Stepping,
 ) -> Field:
     """Hand the equations to LSODA, all at once or a lag at a time."""
     layout, past = equation.layout, _past(equation, history if delay else None)
 
     def without_lag(t: float, u: Array) -> Array:
-        """The equations themselves if there is no delay, and else those of the first lag."""
-        return rate(t, u) if delay is None else rate(t, u, past(t - delay) if delay else u)
+        """The equations themselves if there is no delay. Else the past is taken to be as now."""
+        if delay and t == layout.t[0]:
+            return rate(t, u, past(t - delay))
+        return rate(t, u) if delay is None else rate(t, u, u)
 
     def frames_until(times: Array) -> Array:
         start = equation.pin(times[0], layout.u0.copy())
@@ -117,19 +127,8 @@ def _integrate(
             equation.pin(time, frame)
         return frames
 
-    integrator = BandedIntegrator(layout, len(layout.u0), rtol, atol, without_lag)
-    return integrator.field(frames_until)
-
-
-def _delay(lag: Any, history: Any) -> float | None:
-    if lag is None:
-        if history is not None:
-            raise ValueError("history is given, but lag is not. Give both, or neither.")
-        return None
-    value = real_array("lag", lag)
-    if value.ndim or value < 0:
-        raise ValueError(f"lag is {brief(lag)}. Give one number, 0 or more.")
-    return float(value)
+    integrator = BandedIntegrator(layout, len(layout.u0), stepping, without_lag)
+    return integrator.field(frames_until, equation.reaction)
 
 
 def _past(equation: Diffusion, history: Any) -> Past:
@@ -151,12 +150,8 @@ def _warn_if_coarse(D: Array, v: Array, gaps: Array) -> None:
     """Central differences wiggle where flow crosses a gap faster than diffusion can smooth it."""
     widest = (2 * D[v != 0] / np.abs(v[v != 0])).min(initial=math.inf)
     if gaps.max() > widest * (1 + 1e-9):
-        remedy = (
-            f"Keep the nodes within {widest:.3g} of each other."
-            if widest
-            else "Add some diffusion."
-        )
+        finer = f"Keep the nodes within {widest:.3g} of each other."
         warn(
-            f"The flow is too fast for this mesh (|v|·h/D is above 2), so a steep front will have "
-            f"false wiggles. {remedy}"
+            "The flow is too fast for this mesh (|v|·h/D is above 2), so a steep front will have "
+            f"false wiggles. {finer if widest else 'Add some diffusion.'}"
         )

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ..._core.arguments import Args, Array, brief
 from ..._core.memory import without_memory
 from ..._core.user_function import Model, UserFunction, WrongShape
-from .banded import BandedIntegrator
+from .banded import BandedIntegrator, Stepping
 from .field import ON_ARRAYS, Field, Layout, require_finite
 from .general_ends import GeneralEnds
 from .mesh import Mesh
@@ -26,6 +26,8 @@ def solve_pde(
     args: Args = (),
     rtol: float = 1e-8,
     atol: ArrayLike = 1e-10,
+    max_step: float | None = None,
+    breaks: ArrayLike = (),
 ) -> Field:
     """Solve c·u_t = x⁻ᵐ·(xᵐ·f)_x + s, with p + q·f = 0 at each end.
 
@@ -41,7 +43,7 @@ def solve_pde(
     boundary : function
         ``boundary(xl, ul, xr, ur, t, *args)`` returns ``pl, ql, pr, qr``. At the centre of a
         cylinder or a sphere, return pl = 0, which means symmetry whatever ql is.
-    x, t, args, rtol, atol
+    x, t, args, rtol, atol, max_step, breaks
         As for `method_of_lines`.
 
     Examples
@@ -57,9 +59,7 @@ def solve_pde(
         raise ValueError(f"m is {brief(m)}. Give 0 for a slab, 1 for a cylinder or 2 for a sphere.")
     mesh = Mesh(x, int(m))
     if m and mesh.x[0] < 0:
-        raise ValueError(
-            f"x starts at {mesh.x[0]:g}. With m = {m} it is a radius: start at 0 or more."
-        )
+        raise ValueError(f"x starts at {mesh.x[0]:g}. With m = {m} it is a radius: use 0 or more.")
     layout = Layout(mesh, t, u0)
     ends = GeneralEnds(boundary, layout, bool(m and mesh.x[0] == 0), args)
     terms = _Terms(pde, mesh, layout, args)
@@ -82,9 +82,10 @@ def solve_pde(
             ends.apply(time, frame)
         return frames
 
-    integrator = BandedIntegrator(layout, 2 * len(layout.u0) - 1, rtol, atol, rate)
+    stepping = Stepping(rtol, atol, max_step, breaks)
+    integrator = BandedIntegrator(layout, 2 * len(layout.u0) - 1, stepping, rate)
     with without_memory(terms.pde, ends.boundary):
-        return integrator.field(frames_until)
+        return integrator.field(frames_until, terms.pde)
 
 
 class _Terms:
@@ -118,9 +119,8 @@ class _Terms:
         du[du == 0] = 1e-3
         u, dux = u + du, du / np.ptp(self._mesh.x)
         flux = self._evaluate(t, u, ux)[1]
-        slopes = np.array(
-            [self._evaluate(t, u, ux + dux * row[:, None])[1] - flux for row in np.eye(len(u))]
-        )
+        steeper = [ux + dux * row[:, None] for row in np.eye(len(u))]
+        slopes = np.array([self._evaluate(t, u, slope)[1] - flux for slope in steeper])
         own = slopes[range(len(u)), range(len(u))]
         if ((own < 0).any(axis=1) & ~(own > 0).any(axis=1)).any():
             raise ValueError(

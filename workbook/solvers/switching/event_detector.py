@@ -58,10 +58,8 @@ class EventDetector:
 
     def _violated(self, values: list[float]) -> list[int]:
         """Where several surfaces meet, a guard may start a little below zero."""
-        bars = zip(values, self._samples[0], self._tolerances, strict=True)
-        return [
-            k for k, (value, first, margin) in enumerate(bars) if value + margin < min(first, 0)
-        ]
+        bars = enumerate(zip(values, self._samples[0], self._tolerances, strict=True))
+        return [k for k, (value, first, margin) in bars if value + margin < min(first, 0)]
 
     def _keep(self, t: float, values: list[float]) -> None:
         self.times.append(t)

@@ -50,10 +50,8 @@ class Gradient:
         if self.latest.size and self._is_flat(x, values, sizes, shift):
             return
         chords = np.append(steps[0] if t + steps[0] < period[1] else -steps[0], steps[1:])
-        at_each = partial(np.apply_along_axis, self._values, 0)
-        (self.latest,) = difference_quotients(
-            at_each, x[:, None], chords[:, None], here=values[:, None]
-        )
+        each, here = partial(np.apply_along_axis, self._values, 0), values[:, None]
+        (self.latest,) = difference_quotients(each, x[:, None], chords[:, None], here=here)
         if self._is_flat(x, values, sizes, shift):
             return
         noise, there = self._noise(x, values, sizes), x + shift
@@ -121,7 +119,6 @@ class Gradient:
         return np.asarray(formula[1].dot(np.array(around) - values) / step)
 
     def _values(self, x: Array) -> Array:
-        inside = self._period[0] <= x[0] <= self._period[1]
-        return np.asarray(
-            self.term.probe(x[0], x[1:]) if inside else np.full(self.term.shape, np.nan)
-        )
+        if self._period[0] <= x[0] <= self._period[1]:
+            return np.asarray(self.term.probe(x[0], x[1:]))
+        return np.full(self.term.shape, np.nan)

@@ -24,9 +24,8 @@ class Guards:
         if len(motion.on):
             _, pushes = motion.parts(t, y)
             self._first_inverse = np.linalg.inv(motion.normals @ pushes.T)
-            self._rounding = np.abs(motion.on) @ rounding(
-                t, y, system.levels(t, y), system.gradients(t, y)
-            )
+            levels, gradients = system.levels(t, y), system.gradients(t, y)
+            self._rounding = np.abs(motion.on) @ rounding(t, y, levels, gradients)
 
     def __call__(self, t: float, y: Array) -> list[float]:
         motion = self._motion

@@ -68,13 +68,9 @@ class Junction:
         normals = self.gradients[entries, 1:]
         choice = np.searchsorted(system.first, entries, side="right") - 1
         members = (choice == np.arange(len(system.payoffs))[:, None]).astype(float)
+        rates, amounts = self.gradients[entries, 0] + normals @ self.f, np.zeros(system.size)
         with suppress(SolverError):
-            amounts = np.zeros(system.size)
-            amounts[entries] = project_velocity(
-                self.gradients[entries, 0] + normals @ self.f,
-                normals @ self.pushes[entries].T,
-                members,
-            )
+            amounts[entries] = project_velocity(rates, normals @ self.pushes[entries].T, members)
             seeds.append(system.structure(amounts > 0))
         return seeds + [near for seed in seeds for near in neighbours(seed, self.widest)]
 

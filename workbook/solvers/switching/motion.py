@@ -23,18 +23,14 @@ class Motion:
     def __init__(self, system: System, structure: Structure, t: float, y: Array) -> None:
         self.system, self.structure = system, structure
         self.z0, self.on, self.off = system.comparisons(structure)
-        self._choices = [
-            (effects, tied[0], tied[1:])
-            for effects, tied in zip(system.effects, structure.options, strict=True)
-        ]
+        choices = zip(system.effects, structure.options, strict=True)
+        self._choices = [(effects, tied[0], tied[1:]) for effects, tied in choices]
         tied = [c for c, options in enumerate(structure.options) if len(options) > 1]
         touched = tied + [len(system.payoffs) + j for j in structure.active]
         self._curved = [system.derivatives[k] for k in touched if system.derivatives[k].varying]
         self._set_normals(system.gradients(t, y))
         # A flat, fixed surface across one axis holds that variable exactly still.
-        flat = np.concatenate(
-            [[not s.varying] * s.term.shape[0] for s in system.derivatives] or [[]]
-        )
+        flat = np.array([not g.varying for g in system.derivatives for _ in range(*g.term.shape)])
         self.bounds = {
             row: int(np.flatnonzero(normal)[0])
             for row, normal in enumerate(self.normals)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..._core.arguments import Array
-from ..lcp import solve_lcp
+from ..lcp import complementary
 from .motion import Motion
 
 NEWTON_STEPS = 4
@@ -26,7 +26,7 @@ def project_velocity(rates: Array, response: Array, members: Array) -> Array:
     costs = common * np.outer(options, options) - response
     matrix = np.block([[costs, -sums.T], [sums, np.zeros((size, size))]])
     offset = np.concatenate([-rates, -np.sign(sums.sum(axis=1))])
-    return solve_lcp(matrix, offset)[: len(rates)]
+    return complementary(matrix, offset)[0][: len(rates)]
 
 
 def return_to_surfaces(motion: Motion, t: float, y: Array, reach: Array) -> Array:

@@ -164,10 +164,16 @@ class Run:
                 "payoff or constraint has a corner here: give each smooth face separately."
             )
         if kinds > 1 and gain <= (1e-2 if failing else 1e-4) * (self.t - self.start):
+            earlier = lately[0][0] - self._restarts[-2 * CROWD + 1 :][0][0]
+            if gain < earlier / 1.5:
+                raise SolverError(
+                    f"The switches accumulate {self._place()}: the last {CROWD} took {gain:.2g}, "
+                    f"and those before {earlier:.2g}, as for a bouncing ball. End the span before "
+                    "this, or smooth one of the switches."
+                )
             raise SolverError(
-                f"The switches accumulate {self._place()}: the last {CROWD} took {gain:.2g} in "
-                "all. There may be infinitely many in a finite time, as for a bouncing ball. End "
-                "the span before this, or smooth one of the switches."
+                f"The switches come too fast to follow {self._place()}: the last {CROWD} took "
+                f"{gain:.2g} in all. Smooth the switch, as with np.tanh, and use solve_ode."
             )
 
     def _place(self) -> str:

@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ..._core.arguments import MAX_NUMBERS, Array
-from ..._core.errors import SolverError, stuck
+from ..._core.errors import SolverError
 from .._shared.lsoda import Stalled
+from .._shared.stalling import Stall
 from .event_detector import EventDetector
 from .guards import Guards
 from .motion import Motion
@@ -35,7 +34,7 @@ class Segment:
     def __init__(self, motion: Motion, accuracy: Accuracy, t: float, y: Array, past: Past) -> None:
         self.motion, self._accuracy, self._past = motion, accuracy, past
         self._end = motion.system.period[1] - accuracy.resolution
-        track = self.track = Track(motion.velocity, (t, motion.system.period[1]), y, accuracy)
+        track = self.track = Track(motion.velocity, t, y, motion.system.period[1], accuracy)
         guards = self.guards = Guards(motion, accuracy, t, y)
         self.detector = EventDetector(
             lambda t: guards(t, track(t)),
@@ -91,14 +90,14 @@ class Segment:
 
     def _stuck(self) -> SolverError:
         motion, track = self.motion, self.track
-        t, y = track.times[-1], motion.system.state(track.states[-1])
+        t = track.times[-1]
         first, last = (motion.amounts(track.times[k], track.states[k]) for k in (0, -1))
-        bounded = np.abs(y).max() <= 1e9 * max(self._past.largest.max(), 1)
-        if bounded and last.max(initial=0) > 1e3 * max(first.max(initial=0), 1e-300):
+        allowed, size = self._accuracy.state(track.states[-1]), self._past.largest.max()
+        stall = Stall(motion.velocity, t, track.states[-1], allowed, size, t - self._past.start)
+        if not stall.blew_up and last.max(initial=0) > 1e3 * max(first.max(initial=0), 1e-300):
             return SolverError(
                 f"No structure is consistent beyond t = {t:.6g} ({motion.structure}): a multiplier "
                 "grows without bound. Its direction has turned along the boundary, or it works "
                 "against another. Give directions that point out of the allowed set."
             )
-        remedy = "If f or an effect jumps as y crosses a threshold, write that as a wb.Choice."
-        return stuck(t, y, self._past.largest, remedy)
+        return stall.error("Write that jump as a wb.Choice.")

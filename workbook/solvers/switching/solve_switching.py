@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import cast
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,8 +14,7 @@ from ..._core.memory import without_memory
 from ..._core.user_function import Model, State
 from .._shared import lsoda
 from .._shared.options import cut_at_breaks, longest_step, output_times, tolerances
-from .._shared.solution import Solution
-from .._shared.troughs import through_troughs
+from .._shared.troughs import record_of, through_troughs
 from .run import Run
 from .switching_solution import Leg, SwitchingSolution
 from .system import Accuracy, System
@@ -62,7 +61,7 @@ def solve_switching(
     ValueError
         If `y0` breaks a constraint.
     SolverError
-        On a repelling surface, if no structure is consistent, or if the switches accumulate.
+        On a repelling surface, if no structure is consistent, or if the switches crowd together.
         ``.partial`` is the solution so far.
 
     Examples
@@ -76,12 +75,7 @@ def solve_switching(
     >>> sol.weights[0][:, -1]
     array([0.75, 0.25])
     """
-    start, end = time_span(t_span)
-    if end < start:
-        raise ValueError(
-            f"t_span is ({start:g}, {end:g}). Give an end after the start: a switching model "
-            "cannot be run backwards, since many pasts slide into the same present."
-        )
+    start, end = time_span(t_span, "Many pasts slide into the same present, so a switching model")
     y0 = initial_state(y0)
     if y0.ndim > 1:
         raise ValueError(
@@ -89,8 +83,8 @@ def solve_switching(
             "own times, so solve them in a loop."
         )
     rtol, atol = tolerances(rtol, atol, y0)
-    max_step = longest_step(max_step, end - start)
     times = output_times(t_eval, start, end, y0.size)
+    max_step = longest_step(max_step, end - start, times)
     cuts = cut_at_breaks(start, end, breaks)
     system = System(f, start, y0, choices, constraints, args)
     atol = _for_tiny_units(atol, system, start, y0, max_step)
@@ -112,7 +106,7 @@ def solve_switching(
             structure = run.choose_structure()
             segment = run.restart(structure)
 
-    def solve(atol: Array) -> Solution:
+    def solve(atol: Array) -> SwitchingSolution:
         accuracy = Accuracy(rtol, atol, (start, end), max_step)
         run = Run(system, accuracy, start, y0, times)
         try:
@@ -130,12 +124,12 @@ def solve_switching(
             legs[:] = run.legs
         return SwitchingSolution(run.legs, accuracy, times)
 
-    def rate(sol: Solution, t: float, y: State) -> State:
+    def rate(t: float, y: State) -> State:
         leg = legs[bisect_right(legs, t, key=lambda leg: leg.track.times[0]) - 1]
-        emptied = sol(t) == 0  # by a constraint, and so not lost in a trough
-        return system.state(leg.motion.velocity(t, np.ravel(y))) * ~emptied
+        return leg.motion.velocity(t, np.ravel(y))
 
-    return cast(SwitchingSolution, through_troughs(solve, atol, rate))
+    record = partial(record_of, rate=rate, exact_zeros=True)  # a constraint can empty a variable
+    return through_troughs(solve, record, system.f.function, rtol, atol)
 
 
 def _for_tiny_units(atol: Array, system: System, t: float, y0: Array, max_step: float) -> Array:

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import NamedTuple
 
+Numbers = tuple[int, ...]  # of options or of constraints
+
 
 class Structure(NamedTuple):
     """The form that the equations have between two events.
@@ -16,8 +18,8 @@ class Structure(NamedTuple):
         The numbers of the constraints that are active.
     """
 
-    options: tuple[tuple[int, ...], ...]
-    active: tuple[int, ...]
+    options: tuple[Numbers, ...]
+    active: Numbers
 
     @property
     def equalities(self) -> int:
@@ -40,15 +42,13 @@ def describe_change(before: Structure, after: Structure) -> str:
     for choice, (old, new) in enumerate(zip(before.options, after.options, strict=True)):
         prefix = f"choice {choice}: " if len(before.options) > 1 else ""
         parts += [prefix + text for text in _changes("option", old, new, "taken up", "dropped")]
-    return "; ".join(
-        parts + _changes("constraint", before.active, after.active, "reached", "released")
-    )
+    parts += _changes("constraint", before.active, after.active, "reached", "released")
+    return "; ".join(parts)
 
 
 def substructures(widest: Structure) -> Iterator[Structure]:
-    for *options, active in product(
-        *(_subsets(tied, 1) for tied in widest.options), _subsets(widest.active, 0)
-    ):
+    by_choice = (_subsets(tied, 1) for tied in widest.options)
+    for *options, active in product(*by_choice, _subsets(widest.active, 0)):
         yield Structure(tuple(options), active)
 
 
@@ -63,17 +63,15 @@ def neighbours(structure: Structure, widest: Structure) -> Iterator[Structure]:
         yield Structure(options, tuple(sorted(set(structure.active) ^ {j})))
 
 
-def _subsets(items: tuple[int, ...], least: int) -> list[tuple[int, ...]]:
+def _subsets(items: Numbers, least: int) -> list[Numbers]:
     return [part for size in range(least, len(items) + 1) for part in combinations(items, size)]
 
 
-def _changes(
-    noun: str, old: tuple[int, ...], new: tuple[int, ...], gained: str, lost: str
-) -> list[str]:
+def _changes(noun: str, old: Numbers, new: Numbers, gained: str, lost: str) -> list[str]:
     changes = ((set(new) - set(old), gained), (set(old) - set(new), lost))
     return [f"{_listed(noun, tuple(sorted(which)))} {verb}" for which, verb in changes if which]
 
 
-def _listed(noun: str, numbers: tuple[int, ...]) -> str:
+def _listed(noun: str, numbers: Numbers) -> str:
     *most, last = numbers
     return f"{noun}s {', '.join(map(str, most))} and {last}" if most else f"{noun} {last}"

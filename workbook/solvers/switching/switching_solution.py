@@ -1,5 +1,6 @@
 """What `solve_switching` returns."""
 
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -83,10 +84,8 @@ class SwitchingSolution(Solution):
         *weights, self.multipliers = np.split(np.maximum(amounts.T, 0), system.first[1:])
         self.weights = [u / u.sum(axis=0) for u in weights]
         self.stretches = _stretches(legs, accuracy, np.abs(curve.y).max(axis=0).ravel())
-        self.events = [
-            Event(after.start, self(after.start), before.structure, after.structure)
-            for before, after in zip(self.stretches, self.stretches[1:], strict=False)
-        ]
+        changes = ((b.start, a.structure, b.structure) for a, b in pairwise(self.stretches))
+        self.events = [Event(t, self(t), before, after) for t, before, after in changes]
 
     def __repr__(self) -> str:
         return f"Switching{super().__repr__()[:-1]}, {len(self.events)} event(s))"
@@ -96,10 +95,8 @@ def _stretches(legs: list[Leg], accuracy: Accuracy, largest: Array) -> list[Stre
     stretches: list[Stretch] = []
     for k, leg in enumerate(legs):
         times, structure = leg.track.times, leg.motion.structure
-        if stretches and (
-            structure == stretches[-1].structure
-            or _is_touch(legs[k - 1 : k + 2], accuracy, largest)
-        ):
+        same = stretches and structure == stretches[-1].structure
+        if same or (stretches and _is_touch(legs[k - 1 : k + 2], accuracy, largest)):
             stretches[-1] = stretches[-1]._replace(end=times[-1])
         else:
             stretches.append(Stretch(times[0], times[-1], structure))

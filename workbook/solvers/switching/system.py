@@ -30,17 +30,15 @@ class System:
 
         def term(name: str, function: Model, shape: tuple[int, ...], remedy: str) -> Term:
             signed = name.endswith("value")
-            return Term(
-                UserFunction(name, function, "t, y", args, shape, remedy, signed=signed), y0
-            )
+            called = UserFunction(name, function, "t, y", args, shape, remedy, signed=signed)
+            return Term(called, y0)
 
         self.f = Term(Rates(f, y, args), y0)
         self.f.finite(t0, y)
         self.payoffs, self.effects, self.values = [], [], []
         for c, choice in enumerate(_list_of(Choice, "choices", choices)):
-            self.payoffs.append(
-                Term(_payoffs(f"choices[{c}].payoffs", choice.payoffs, t0, y0, args), y0)
-            )
+            payoffs = _payoffs(f"choices[{c}].payoffs", choice.payoffs, t0, y0, args)
+            self.payoffs.append(Term(payoffs, y0))
             (count,) = self.payoffs[-1].shape
             remedy = f"Return {count} effects, one for each payoff, of {n} number(s) each, like y."
             self.effects.append(term(f"choices[{c}].effects", choice.effects, (count, n), remedy))
@@ -78,9 +76,7 @@ class System:
             gradient.calibrate(t, y, sizes, self.period)
 
     def levels(self, t: float, y: Array) -> Array:
-        levels = np.concatenate(
-            [gradient.term.quick(t, y) for gradient in self.derivatives] or [y[:0]]
-        )
+        levels = np.concatenate([g.term.quick(t, y) for g in self.derivatives] or [y[:0]])
         if not math.isfinite(levels.dot(levels)):
             for gradient in self.derivatives:
                 gradient.term.finite(t, y)
@@ -101,9 +97,8 @@ class System:
 
     def structure(self, entries: Any) -> Structure:
         """The structure made of the entries that are true."""
-        *options, active = (
-            tuple(np.flatnonzero(part).tolist()) for part in np.split(entries, self.first[1:])
-        )
+        parts = np.split(entries, self.first[1:])
+        *options, active = (tuple(np.flatnonzero(part).tolist()) for part in parts)
         return Structure(tuple(options), active)
 
     def comparisons(self, structure: Structure) -> tuple[Array, Array, Array]:
@@ -153,9 +148,7 @@ def _payoffs(name: str, function: Model, t0: float, y0: Array, args: Any) -> Use
     """Their first call shows how many options there are."""
     remedy = "Return a flat list of numbers, one for each option, always as many."
     payoffs = UserFunction(name, function, "t, y", args, remedy=remedy, signed=True)
-    payoffs.convert = lambda first, given: payoffs.numbers(
-        first, (np.array(first, object).size,), given
-    )
+    payoffs.convert = lambda got, given: payoffs.numbers(got, (np.array(got, object).size,), given)
     first = payoffs.quick(t0, y0)
     if len(first) < 2:
         raise ValueError(

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..._core.arguments import Array
 from ..._core.errors import SolverError
 from .._shared.dense_output import DenseOutput
-from .._shared.lsoda import Lsoda
+from .._shared.lsoda import FlatRate, Lsoda
 from .system import Accuracy
 
 MARGIN = 100  # steps are this much more accurate than asked, so that events can be told from error
@@ -20,19 +20,12 @@ MARGIN = 100  # steps are this much more accurate than asked, so that events can
 class Track:
     """The steps taken in one structure."""
 
-    def __init__(
-        self,
-        rate: Callable[[float, Array], Array],
-        period: tuple[float, float],
-        y: Array,
-        accuracy: Accuracy,
-    ) -> None:
-        self.times, self.states = [period[0]], [y]
+    def __init__(self, rate: FlatRate, t: float, y: Array, end: float, accuracy: Accuracy) -> None:
+        self.times, self.states = [t], [y]
         self.pieces: list[Any] = []
-        self._rate, self._end = rate, period[1]
-        self._lsoda = Lsoda(
-            max(accuracy.rtol / MARGIN, 1e-13), accuracy.atol / MARGIN, accuracy.max_step
-        )
+        self._rate, self._end = rate, end
+        rtol, atol = max(accuracy.rtol / MARGIN, 1e-13), accuracy.atol / MARGIN
+        self._lsoda = Lsoda(rtol, atol, accuracy.max_step)
         self._steps: Iterator[tuple[float, Array, Any]] = iter(())
         self._reach = math.inf  # how far the next run of LSODA may go
 
