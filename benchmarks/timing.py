@@ -39,7 +39,6 @@ def floor(solve: Call, *model: Any) -> Call:
     """Note each call of the model's functions in `solve`, and return a replay of them alone."""
     functions, calls = {function.__code__: function for function in model}, []
 
-    # A wrapper would hide the model's code, by which the solvers choose what to pass it.
     def note(frame: FrameType, event: str, _: Any) -> None:
         if event == "call" and (code := frame.f_code) in functions:
             names = code.co_varnames[: code.co_argcount]

@@ -4,11 +4,13 @@ import argparse
 import io
 import signal
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from . import __version__
 
 DEFAULT_FOLDER = "~/biomath-course"
+_NO_ACCESS = " Choose a place where you may read and write."
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -32,9 +34,7 @@ def main(argv: list[str] | None = None) -> int:
         else:
             _lab(words[words.index("lab") + 1 :])
     except (ValueError, OSError) as error:
-        remedy = (
-            " Choose a place where you may read and write." if isinstance(error, OSError) else ""
-        )
+        remedy = _NO_ACCESS if isinstance(error, OSError) else ""
         print(f"workbook {arguments.command}: {str(error).rstrip('.')}.{remedy}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
@@ -46,53 +46,27 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="workbook", description="The Biomath Workbook.")
     parser.add_argument("--version", action="version", version=f"biomath-workbook {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str, description: str) -> Callable[..., object]:
+        return commands.add_parser(name, help=purpose, description=description).add_argument
+
+    timeout = {"default": 60, "metavar": "SECONDS", "help": "for each cell; default: 60"}
+    jobs = {"type": int, "metavar": "N", "help": "kernels at once; default: one a core, up to 8"}
     for name, purpose, more in (
         ("lab", "copy the course to a folder, and open it", "Other options go to JupyterLab."),
         ("init", "copy the course to a folder", ""),
     ):
-        description = f"{purpose.capitalize()}. No file that you have edited is replaced. {more}"
-        command = commands.add_parser(name, help=purpose, description=description)
-        command.add_argument(
-            "folder", nargs="?", default=DEFAULT_FOLDER, metavar="DIR", help="default: %(default)s"
-        )
-    check = commands.add_parser(
-        "check",
-        help="run a sheet in a fresh kernel, and list its checks",
-        description="Run a sheet or a solution in a fresh kernel. Exit 1 unless all checks pass.",
-    )
-    check.add_argument("notebook", type=_path, metavar="NOTEBOOK")
-    assign = commands.add_parser(
-        "assign",
-        help="give each student on a roster a handout with their own numbers",
-        description="Write a handout and a key for each student. Run it again to add students.",
-    )
-    _assign_arguments(assign)
-    grade = commands.add_parser(
-        "grade",
-        help="grade a folder or a zip of submissions",
-        description="Run each submission, and write a gradebook and a feedback page for each.",
-    )
-    grade.add_argument("folder", type=_path, metavar="DIR", help="the folder that assign wrote")
-    grade.add_argument(
-        "places", type=_path, nargs="+", metavar="SUBMISSIONS", help="folders or zips"
-    )
-    grade.add_argument(
-        "--memory", type=int, default=2000, metavar="MB", help="for each student; default: 2000"
-    )
-    grade.add_argument("--encoding", help="of marks.csv, if it is not UTF-8 or Western")
-    for command, kind in ((check, int), (grade, float)):
-        command.add_argument(
-            "--timeout", type=kind, default=60, metavar="SECONDS", help="for each cell; default: 60"
-        )
-    for command in (assign, grade):
-        command.add_argument(
-            "--jobs", type=int, metavar="N", help="kernels at once; default: one a core, up to 8"
-        )
-    return parser
+        about = f"{purpose.capitalize()}. No file that you have edited is replaced. {more}"
+        add = command(name, purpose, about)
+        add("folder", nargs="?", default=DEFAULT_FOLDER, metavar="DIR", help="default: %(default)s")
 
+    about = "Run a sheet or a solution in a fresh kernel. Exit 1 unless all checks pass."
+    add = command("check", "run a sheet in a fresh kernel, and list its checks", about)
+    add("notebook", type=_path, metavar="NOTEBOOK")
+    add("--timeout", type=int, **timeout)
 
-def _assign_arguments(assign: argparse.ArgumentParser) -> None:
-    add = assign.add_argument
+    about = "Write a handout and a key for each student. Run it again to add students."
+    add = command("assign", "give each student on a roster a handout with their own numbers", about)
     add("sheet", metavar="SHEET", help="a week's number, or the path of a solution notebook")
     add("--roster", type=_path, required=True, metavar="FILE", help="CSV, text or a spreadsheet")
     add("--out", type=_path, required=True, metavar="DIR", help="the assignment's folder")
@@ -103,6 +77,17 @@ def _assign_arguments(assign: argparse.ArgumentParser) -> None:
     add("--id-column", metavar="NAME", help="the roster's column of ids")
     add("--tab", metavar="NAME", help="the sheet of a spreadsheet that holds the roster")
     add("--encoding", help="of the roster, if it is not UTF-8 or Western")
+    add("--jobs", **jobs)
+
+    about = "Run each submission, and write a gradebook and a feedback page for each."
+    add = command("grade", "grade a folder or a zip of submissions", about)
+    add("folder", type=_path, metavar="DIR", help="the folder that assign wrote")
+    add("places", type=_path, nargs="+", metavar="SUBMISSIONS", help="folders or zips")
+    add("--memory", type=int, default=2000, metavar="MB", help="for each student; default: 2000")
+    add("--encoding", help="of marks.csv, if it is not UTF-8 or Western")
+    add("--timeout", type=float, **timeout)
+    add("--jobs", **jobs)
+    return parser
 
 
 def _path(text: str) -> Path:

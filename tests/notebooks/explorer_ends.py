@@ -8,7 +8,9 @@ def _try_every_explorer(count):
 
     def ends(control):
         if hasattr(control, "options"):
-            return [control._options_values[i] for i in range(len(control.options))]
+            options = control.options
+            pairs = options.items() if isinstance(options, dict) else options
+            return [o[1] if isinstance(o, tuple) and isinstance(o[0], str) else o for o in pairs]
         if hasattr(control, "base"):
             return [control.base**control.min, control.base**control.max]
         if hasattr(control, "min"):

@@ -50,9 +50,8 @@ class DietOutcome:
         return list(self.flows.index[self.flows == 0])
 
     def __repr__(self) -> str:
-        return (
-            f"DietOutcome({len(self.unused)} unused link(s), biomass {brief(self.biomass.values)})"
-        )
+        biomass = brief(self.biomass.values)
+        return f"DietOutcome({len(self.unused)} unused link(s), biomass {biomass})"
 
 
 class DietGame:
@@ -154,9 +153,7 @@ class DietGame:
         merged: dict[str, Any] = dict(self.parameters)
         for name, given in parameters.items():
             if name not in merged:
-                raise TypeError(
-                    f"There is no parameter {name!r}. Choose from: {', '.join(merged)}."
-                )
+                raise TypeError(f"There is no parameter {name!r}. There are: {', '.join(merged)}.")
             keys = self.links if name == "preferences" else self.species
             merged[name] = one_each(name, given, keys, merged[name])
         return DietGame(self.links, species=self.species, **merged)
@@ -282,7 +279,5 @@ class DietGame:
 
         names = pd.Index(self.species, name="species", tupleize_cols=False)
         links = pd.MultiIndex([names] * 2, [self._prey, self._predator], names=["prey", "predator"])
-        return DietOutcome(
-            pd.Series(x, links, name="flow"),
-            pd.Series(self._balanced_biomass(x), names, name="biomass"),
-        )
+        biomass = pd.Series(self._balanced_biomass(x), names, name="biomass")
+        return DietOutcome(pd.Series(x, links, name="flow"), biomass)

@@ -72,10 +72,8 @@ class FoodWeb:
         if len(self.species) != n:
             raise ValueError(f"species has {len(self.species)} names. Give {n}, one for each row.")
         self._linked = shares != 0
-        self.links = {
-            (self.species[i], self.species[j]): float(shares[i, j])
-            for i, j in np.argwhere(self._linked)
-        }
+        names = self.species
+        self.links = {(names[i], names[j]): shares.item(i, j) for i, j in np.argwhere(shares)}
         self._shares = self._on_links("diets", shares)
         for name, total in zip(self.species, shares.sum(axis=0), strict=True):
             if total and abs(total - 1) > 1e-9:
@@ -148,9 +146,7 @@ class FoodWeb:
     def _on_links(self, name: str, given: ArrayLike, or_zero: bool = False) -> Array:
         values = real_array(name, given)
         if values.shape not in ((), self._linked.shape):
-            raise ValueError(
-                f"{name} has shape {values.shape}. Give one number, or a matrix like diets."
-            )
+            raise ValueError(f"{name} has shape {values.shape}. Give a number, or that of diets.")
         values = values * self._linked
         require_not_negative(name, values[self._linked], list(self.links), or_zero=or_zero)
         return np.asarray(values)

@@ -7,6 +7,7 @@ from numbers import Integral, Real
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import TraitError
 
 from .._core.arguments import brief
 
@@ -28,11 +29,9 @@ def make_controls(
             f"draw takes {signature}, which does not suit the controls ({error}). Write it as "
             "def draw(ax, r=0.3), with the axes first and then one argument for each control."
         ) from None
-    defaults = {name: parameter.default for name, parameter in signature.parameters.items()}
-    return {
-        name: _control(name, spec, defaults.get(name, _NO_DEFAULT), continuous)
-        for name, spec in specs.items()
-    }
+    defaults = dict.fromkeys(specs, _NO_DEFAULT)
+    defaults |= {name: parameter.default for name, parameter in signature.parameters.items()}
+    return {name: _control(name, spec, defaults[name], continuous) for name, spec in specs.items()}
 
 
 def _control(name: str, spec: Any, default: Any, continuous: bool) -> Any:
@@ -53,7 +52,7 @@ def _control(name: str, spec: Any, default: Any, continuous: bool) -> Any:
         if isinstance(control, widgets.Dropdown | widgets.Checkbox) and default is not _NO_DEFAULT:
             try:
                 control.value = default
-            except Exception:
+            except TraitError:
                 raise ValueError(
                     f"draw starts {name} at {default!r}, which {brief(spec)} does not offer."
                 ) from None
@@ -83,10 +82,6 @@ def _slider(name: str, spec: tuple[Any, ...], default: Any) -> Any:
     size = step[0] if step else float(f"{(high - low) / STEPS:.12g}")
     decimals = max(0, -math.floor(math.log10(size) + 1e-9))
     decimals += not math.isclose(round(size, decimals), size)
-    return widgets.FloatSlider(
-        default if given else (low + high) / 2,
-        min=low,
-        max=high,
-        step=size,
-        readout_format=f".{decimals}f" if decimals <= 5 and high < 1e6 else ".2e",
-    )
+    value = default if given else (low + high) / 2
+    digits = f".{decimals}f" if decimals <= 5 and high < 1e6 else ".2e"
+    return widgets.FloatSlider(value, min=low, max=high, step=size, readout_format=digits)

@@ -28,6 +28,8 @@ from matplotlib.path import Path
 from matplotlib.scale import ScaleBase
 from matplotlib.transforms import Affine2D, TransformNode
 
+from .steady_limits import adjusts_its_limits
+
 KEPT = 60  # pictures of an axis or a legend, of up to about 1 MB each
 GAP = 35  # pixels: the most that may lie unused beside the axes
 COLOUR_BAR = "<colorbar>"  # Matplotlib's label for the axes of one
@@ -78,10 +80,7 @@ class FastRenderer:
         if not aligned and _style() == self._style:
             self._lay_out(figure, ticks, looks)
             for artist, look in looks.items():
-                ax = artist.axes  # whose limits change as it is drawn, if they keep its aspect
-                if look and not (
-                    ax and ax.get_adjustable() == "datalim" and ax.get_aspect() != "auto"
-                ):
+                if look and not (artist.axes and adjusts_its_limits(artist.axes)):
                     artist.draw = partial(self._draw, artist, (look, ticks.get(artist)))
         self._page.clear()
         figure.draw(self._page)
@@ -105,21 +104,15 @@ class FastRenderer:
 
     def _lay_out(self, figure: Figure, ticks: dict[Any, Any], looks: dict[Any, Any]) -> None:
         """Keep the axes still while only numbers change: their labels may grow into the padding."""
-        titles = [
-            vars(ax)[side]
-            for ax in figure.axes
-            for side in ("title", "_left_title", "_right_title")
-        ]
-        texts = [*titles, *figure.texts]
+        sides = ("title", "_left_title", "_right_title")
+        texts = [*(vars(ax)[side] for ax in figure.axes for side in sides), *figure.texts]
         outside = [look for artist, look in looks.items() if _takes_room(artist)]
         if not all([text_look := _look(texts, loose=texts), *outside]):
             return  # Matplotlib lays it out as it draws
         key = text_look, *outside, *(_room(ax, ticks) for ax in figure.axes)
         widths = np.array([_width(ax, ticks.get(ax.yaxis, [()])[0]) for ax in figure.axes])
         known = self._layouts.setdefault(key, [])
-        suits = (
-            k for k in known if ((widths - k[0] > -GAP) & (widths - k[0] < self._pad - 1)).all()
-        )
+        suits = (k for k in known if all(-GAP < more < self._pad - 1 for more in widths - k[0]))
         if not (layout := next(suits, None)):
             figure.draw_without_rendering()
             boxes = [ax.get_position(original=True).frozen() for ax in figure.axes]
@@ -185,9 +178,8 @@ def _look(parts: Sequence[Any], loose: Sequence[Any] = ()) -> Hashable | None:
     def attributes(part: Any) -> Hashable:
         found = {name: value for name, value in vars(part).items() if name not in IGNORED}
         if part in loose:
-            found["_text"] = re.sub(
-                r"[-−\d.]+" if "$" in found["_text"] else r"(?<=.).", "", found["_text"]
-            )
+            varying = r"[-−\d.]+" if "$" in found["_text"] else r"(?<=.)."
+            found["_text"] = re.sub(varying, "", found["_text"])
         return each(found.values())
 
     with suppress(LookupError):
@@ -199,23 +191,16 @@ def _look(parts: Sequence[Any], loose: Sequence[Any] = ()) -> Hashable | None:
 def _axis_look(axis: Axis) -> Hashable | None:
     """Ticks are built on first use. If they exist, the drawing may have styled them singly."""
     ticks = [*vars(axis).get("majorTicks", ()), *vars(axis).get("minorTicks", ())]
-    parts = [
-        axis,
-        axis.label,
-        axis.offsetText,
-        *(part for tick in ticks for part in tick.findobj()),
-    ]
-    return _look(parts, loose=[axis.label, axis.offsetText])
+    texts = [axis.label, axis.offsetText]
+    return _look([axis, *texts, *(part for tick in ticks for part in tick.findobj())], loose=texts)
 
 
 def _ticks_in_view(axis: Axis) -> tuple[Any, ...]:
     """The places and texts of the major and the minor ticks, found without building them."""
     low, high = sorted(axis.get_view_interval())
     slack, found = 1e-10 * (high - low), []
-    for places, ticker in (
-        (axis.get_majorticklocs(), axis.major),
-        (axis.get_minorticklocs(), axis.minor),
-    ):
+    kinds = (axis.get_majorticklocs(), axis.major), (axis.get_minorticklocs(), axis.minor)
+    for places, ticker in kinds:
         pairs = zip(places, ticker.formatter.format_ticks(list(places)), strict=True)  # type: ignore[union-attr]
         found.append(tuple(pair for pair in pairs if low - slack <= pair[0] <= high + slack))
     scale = axis.get_transform().transform(np.linspace(*axis.get_view_interval(), 4)).tobytes()
@@ -224,51 +209,35 @@ def _ticks_in_view(axis: Axis) -> tuple[Any, ...]:
 
 def _takes_room(artist: Any) -> bool:
     """An axis does, and so may a legend that has been placed by hand."""
-    return isinstance(artist, Axis) or not (
-        artist.axes and artist.get_bbox_to_anchor() is artist.axes.bbox
-    )
+    ax = artist.axes
+    return isinstance(artist, Axis) or not (ax and artist.get_bbox_to_anchor() is ax.bbox)
 
 
 def _room(ax: Any, ticks: dict[Any, Any]) -> Hashable:
     """What else decides the space that `ax` needs. Numbers along its foot are never tall."""
-    box = (
-        ax.name,
-        ax.axison,
-        ax.get_aspect(),
-        ax.get_box_aspect(),
-        ax.get_position(original=True).bounds,
-    )
+    box = ax.name, ax.axison, ax.get_aspect(), ax.get_box_aspect(), len(ax.child_axes)
+    place = ax.get_position(original=True).bounds, ax.titleOffsetTrans.get_matrix().tobytes()
     spines = repr([vars(spine).get("_position") for spine in ax.spines.values()])
     offsets = tuple(bool(axis.get_major_formatter().get_offset()) for axis in (ax.xaxis, ax.yaxis))
     named = ax.xaxis.have_units() and ticks.get(ax.xaxis)
-    return (
-        box,
-        spines,
-        offsets,
-        named,
-        ax.get_xscale(),
-        type(ax.xaxis.get_major_formatter()).__name__,
-        len(ax.child_axes),
-        ax.titleOffsetTrans.get_matrix().tobytes(),
-    )
+    foot = named, ax.get_xscale(), type(ax.xaxis.get_major_formatter()).__name__
+    return box, place, spines, offsets, foot
 
 
 def _width(ax: Axes, ticks: Any) -> float:
     """Roughly that of the longest label, in pixels. A digit is 0.64 of the font's size."""
     size = ax.yaxis.get_tick_params().get("labelsize", rcParams["ytick.labelsize"])
     letters = max((len(s) - s.count(".") / 2 + s.count("−") / 3 for _, s in ticks), default=0)
-    return float(
-        0.64 * letters * FontProperties(size=size).get_size_in_points() * ax.figure.dpi / 72
-    )
+    points = FontProperties(size=size).get_size_in_points()
+    return float(0.64 * letters * points * ax.figure.dpi / 72)
 
 
 def _place(artist: Any) -> Any:
     """Where the layout has put it. A spine that is moved takes its ticks along."""
     if not isinstance(artist, Axis):
-        avoids_the_data = vars(artist)["_loc_real"] == artist.codes["best"]
-        return (
-            artist.get_window_extent() if avoids_the_data else artist.get_bbox_to_anchor()
-        ).bounds
+        if vars(artist)["_loc_real"] == artist.codes["best"]:  # it avoids the data
+            return artist.get_window_extent().bounds
+        return artist.get_bbox_to_anchor().bounds
     ax = artist.axes
     across = ax.get_xaxis_transform if artist is ax.xaxis else ax.get_yaxis_transform
     frames = across("tick1"), across("tick2"), artist.label.get_transform()

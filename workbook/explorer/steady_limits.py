@@ -11,6 +11,11 @@ SMALLEST_SHARE = 0.35  # data that fill less of the axis get new limits
 HEADROOM = 0.25  # limits that must grow take this much extra, so a drag seldom moves them again
 
 
+def adjusts_its_limits(ax: Axes) -> bool:
+    """They change as it is drawn, to keep its aspect."""
+    return ax.get_adjustable() == "datalim" and ax.get_aspect() != "auto"
+
+
 class SteadyLimits:
     """Remembers the first and the latest limits of each axis, and reuses one while it suits."""
 
@@ -19,9 +24,7 @@ class SteadyLimits:
         self._latest: dict[Hashable, Interval] = {}
 
     def apply(self, panel: Hashable, ax: Axes) -> None:
-        if ax.name != "rectilinear" or (
-            ax.get_adjustable() == "datalim" and ax.get_aspect() != "auto"
-        ):
+        if ax.name != "rectilinear" or adjusts_its_limits(ax):
             return
         for name, axis, automatic, set_limits, data in (
             ("x", ax.xaxis, ax.get_autoscalex_on(), ax.set_xlim, ax.dataLim.intervalx),
@@ -51,7 +54,7 @@ class SteadyLimits:
                 return old_low, old_high
         # A curve that starts from zero and grows also widens its margin below zero: ignore that.
         extra, margin = HEADROOM * (high - low), 0.05 * (high - low)
-        below = extra * (low + margin < latest[0])
-        above = extra * (high - margin > latest[1] or (high > latest[1] and not below))
+        below = extra if low + margin < latest[0] else 0
+        above = extra if high - margin > latest[1] or (high > latest[1] and not below) else 0
         self._latest[key] = (low - below, high + above)
         return self._latest[key]

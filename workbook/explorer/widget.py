@@ -77,10 +77,8 @@ class Explorer:
                     self.png, self.error = self._picture(), None
             except (Exception, SystemExit) as error:
                 notes.append(describe(error, self._draw))
-                self.png, self.error = (
-                    self._frames.png(partial(self._say_failure, notes[-1])),
-                    error,
-                )
+                self.png = self._frames.png(partial(self._say_failure, notes[-1]))
+                self.error = error
             self._image.value = self.png
             text = html.escape("\n".join(notes))
             style = "white-space: pre-wrap; word-break: normal; overflow-wrap: anywhere"

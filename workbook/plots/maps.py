@@ -1,6 +1,7 @@
 """The picture of a solution in space and time."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -54,14 +55,8 @@ def space_time(
     if even and len(t) > 1:  # an image is far quicker to draw than a mesh
         dx, dt = (x[1] - x[0]) / 2, (t[1] - t[0]) / 2
         extent = (x[0] - dx, x[-1] + dx, t[0] - dt, t[-1] + dt)
-        picture = heat.imshow(
-            u.T,
-            origin="lower",
-            extent=extent,
-            aspect="auto",
-            interpolation="nearest",
-            interpolation_stage="data",
-        )
+        cells: dict[str, Any] = {"interpolation": "nearest", "interpolation_stage": "data"}
+        picture = heat.imshow(u.T, origin="lower", extent=extent, aspect="auto", **cells)
     else:
         picture = heat.pcolormesh(x, t, u.T, shading="nearest")  # type: ignore[assignment]
     picture.set_clim(low, high)

@@ -15,6 +15,7 @@ from .._core.whole_arrays import agree
 from ..analysis.equilibria.search import Equilibrium, search, species
 from ..analysis.equilibria.vector_field import VectorField, box_limits, field_in_box
 from ..solvers.ode import solve_ode
+from .style import DOT
 
 NULLCLINES = (("C2", (4, 2)), ("C1", (1.2, 1.2)))  # colour and dashes, for each variable
 
@@ -92,9 +93,8 @@ def phase_portrait(
 def _directions(ax: Axes, field: VectorField, low: Array, high: Array, pixel: Array) -> None:
     axes = [np.linspace(a, b, 29)[1::2] for a, b in zip(low, high, strict=True)]
     places = np.array(np.meshgrid(*axes)).reshape(2, -1)
-    ax.plot(
-        *_arrows(places, field.each(places), pixel, 12, 4), color="0.7", linewidth=0.8, zorder=1
-    )
+    arrows = _arrows(places, field.each(places), pixel, 12, 4)
+    ax.plot(*arrows, color="0.7", linewidth=0.8, zorder=1)
 
 
 def _arrows(places: Array, slopes: Array, pixel: Array, length: float, barb: float) -> Array:
@@ -114,19 +114,15 @@ def _nullclines(
 ) -> None:
     # Beside each edge is a second line of points, so that a curve is followed right up to it.
     fractions = np.union1d(np.linspace(0, 1, 61), [1e-6, 1e-3, 5e-3])
-    axes = [
-        np.union1d(a + (b - a) * fractions, [np.clip(0, a, b)])
-        for a, b in zip(low, high, strict=True)
-    ]
+    ranges = zip(low, high, strict=True)
+    axes = [np.union1d(a + (b - a) * fractions, [np.clip(0, a, b)]) for a, b in ranges]
     grid = np.array(np.meshgrid(*axes))
     states = grid.reshape(2, -1)
     values = field.propose(states)
     # Confirm the points on each side of a change of sign, and a scatter of the rest.
     beside = np.diff(np.sign(values).reshape(grid.shape), append=0).any(axis=0).ravel()
-    sample = beside | np.roll(beside, 1) | (np.arange(len(beside)) % 37 == 0)
-    if field.model.takes_arrays and not agree(
-        values[:, sample], field.each(states[:, sample]), values
-    ):
+    few = beside | np.roll(beside, 1) | (np.arange(len(beside)) % 37 == 0)
+    if field.model.takes_arrays and not agree(values[:, few], field.each(states[:, few]), values):
         values = field.each(states)
     vanishes = species(states, values)
     for i, (rate, (colour, dashes)) in enumerate(zip(values, NULLCLINES, strict=True)):
@@ -137,13 +133,8 @@ def _nullclines(
         contours = contour_generator(axes[0], axes[1], np.ma.masked_invalid(heights)).lines(0)
         curves += [np.asarray(curve).T for curve in contours]
         if curves:
-            style: dict[str, Any] = {
-                "color": colour,
-                "dashes": dashes,
-                "linewidth": 1.6,
-                "label": f"{names[i]}′ = 0",
-            }
-            ax.plot(*_in_one_line(curves), **style)
+            label = f"{names[i]}′ = 0"
+            ax.plot(*_in_one_line(curves), color=colour, dashes=dashes, linewidth=1.6, label=label)
 
 
 def _orbit(f: Model, args: Any, start: Array, duration: float, low: Array, high: Array) -> Array:
@@ -173,27 +164,11 @@ def _dots(ax: Axes, found: list[Equilibrium]) -> None:
     single = [e for e in found if not e.kind.endswith("equilibria")]
     for stable, fill in ((True, "black"), (False, "white"), (None, "0.65")):
         if places := [e.y for e in single if e.stable is stable]:
-            ax.plot(
-                *np.transpose(places),
-                "o",
-                color="black",
-                markerfacecolor=fill,
-                markersize=8,
-                zorder=4,
-                clip_on=False,
-            )
+            ax.plot(*np.transpose(places), markerfacecolor=fill, markersize=8, **DOT)
     for e in found:
         if e not in single:
-            gaps = np.hypot(
-                *np.diff(
-                    ax.transAxes.inverted().transform(ax.transData.transform(e.points.T)), axis=0
-                ).T
-            )
-            pieces = np.split(
-                e.points, np.flatnonzero(gaps > 0.15) + 1, axis=1
-            )  # where it branches
             form = "-" if e.kind.startswith("line") else "."
-            ax.plot(*_in_one_line(pieces), form, color="0.45", linewidth=5, zorder=3)
+            ax.plot(*e.points, form, color="0.45", linewidth=5, zorder=3)
 
 
 def _inside(states: Array, low: Array, high: Array) -> Array:

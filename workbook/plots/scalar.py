@@ -11,7 +11,7 @@ from .._core.arguments import Args, brief, real_array
 from .._core.rates import Rates
 from .._core.user_function import Model
 from ..analysis.fitting.least_squares import Fit
-from .style import GREY
+from .style import DOT, GREY
 
 
 def slope_field(
@@ -29,19 +29,11 @@ def slope_field(
     t, y = np.meshgrid(np.linspace(t0, t1, 41)[1::2], np.linspace(y0, y1, 29)[1::2])
     slope = np.vectorize(model, otypes=[float])(t, y)
     # Scale the strokes to one length on the page, whatever the units of the axes.
-    half = (
-        0.018
-        * ax.bbox.width
-        / np.hypot(ax.bbox.width / (t1 - t0), slope * ax.bbox.height / (y1 - y0))
-    )
-    ends = np.array([-1, 1, np.nan])  # NaN lifts the pen, so one line draws every stroke
-    ax.plot(
-        (t[..., None] + half[..., None] * ends).ravel(),
-        (y[..., None] + (half * slope)[..., None] * ends).ravel(),
-        color=GREY,
-        linewidth=0.9,
-        zorder=1,
-    )
+    width, height = ax.bbox.size
+    half = 0.018 * width / np.hypot(width / (t1 - t0), slope * height / (y1 - y0))
+    runs = half[..., None] * [-1, 1, np.nan]  # NaN lifts the pen, so one line draws every stroke
+    strokes = t[..., None] + runs, y[..., None] + slope[..., None] * runs
+    ax.plot(*map(np.ravel, strokes), color=GREY, linewidth=0.9, zorder=1)
     ax.set(xlim=(t0, t1), ylim=(y0, y1))
 
 
@@ -79,19 +71,8 @@ def phase_line(
     for rest, (below, above) in zip(rests, pairwise(flow), strict=True):
         passes = below * above > 0
         fill = ("left" if below > 0 else "right") if passes else "full"
-        attracts = passes or below > above
-        ax.plot(
-            rest,
-            0,
-            "o",
-            color="black",
-            fillstyle=fill,
-            markerfacecolor="black" if attracts else "white",
-            markerfacecoloralt="white",
-            markersize=9,
-            clip_on=False,
-            zorder=4,
-        )
+        face = "black" if passes or below > above else "white"
+        ax.plot(rest, 0, fillstyle=fill, mfc=face, mfcalt="white", markersize=9, **DOT)
     ax.set_xlim(low, high)
 
 

@@ -1,10 +1,12 @@
 """The look of the course's figures."""
 
 from pathlib import Path
+from typing import Any
 
 import matplotlib.style
 
 GREY = "0.55"  # for guides: whatever is not the point of a figure
+DOT: Any = {"marker": "o", "linestyle": "", "color": "black", "clip_on": False, "zorder": 4}
 
 
 def use_style() -> None:

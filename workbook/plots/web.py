@@ -14,10 +14,10 @@ from .web_layout import layout
 
 BOW = 0.1  # of a link's length: parts the two links of species that eat each other
 ALONG = np.linspace(0, 1, 11)[:, None]
-ARROWHEAD: dict[str, Any] = {
-    **{"units": "inches", "width": 0.026, "scale_units": "inches", "scale": 8.5},
-    **{"headwidth": 3.2, "headlength": 4.5, "headaxislength": 4},
-}
+ARROWHEAD: dict[str, Any] = {"units": "inches", "width": 0.026, "scale_units": "inches"}
+ARROWHEAD |= {"scale": 8.5, "headwidth": 3.2, "headlength": 4.5, "headaxislength": 4}
+LABEL: dict[str, Any] = {"textcoords": "offset points", "va": "center", "parse_math": False}
+LABEL["bbox"] = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.5}
 
 
 def food_web(
@@ -69,22 +69,10 @@ def food_web(
         ax.quiver(*paths[used, 6].T, *steps.T, angles="xy", color="0.3", pivot="mid", **ARROWHEAD)
     faces = ["C0" if amount > 0 else "white" for amount in sizes]
     areas = 130 * np.where(sizes > 0, np.clip(sizes, 0.05, 9), 1)
-    ax.scatter(
-        points[:, 0], points[:, 1], s=areas, c=faces, edgecolors="C0", linewidths=1.5, zorder=3
-    )
-    box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.5}
+    ax.scatter(points[:, 0], points[:, 1], areas, faces, edgecolors="C0", linewidths=1.5, zorder=3)
     for name, (x, y), area in zip(names, points, areas, strict=True):
-        side = 1 if x >= 0.45 else -1
-        ax.annotate(
-            str(name),
-            (x, y),
-            (side * (np.sqrt(area) / 2 + 4), 0),
-            textcoords="offset points",
-            ha="left" if side > 0 else "right",
-            va="center",
-            bbox=box,
-            parse_math=False,
-        )
+        side, anchor = (1, "left") if x >= 0.45 else (-1, "right")
+        ax.annotate(str(name), (x, y), (side * (np.sqrt(area) / 2 + 4), 0), ha=anchor, **LABEL)
     ax.set(xlim=(-0.25, 1.25), ylim=(-0.08, 1.08))
     ax.set_axis_off()
 

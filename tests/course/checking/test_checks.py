@@ -1,12 +1,13 @@
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import workbook as wb
-from workbook.course.checking import checks, expectations
+from workbook.course.checking import expectations
 from workbook.course.checking.expectations import encode, expectation
 
 
@@ -154,7 +155,8 @@ def test_a_check_from_a_later_version_asks_for_an_upgrade(capsys, monkeypatch):
 
 def test_a_students_text_stays_text_on_the_page(check, monkeypatch):
     shown = {}
-    monkeypatch.setattr(checks, "_publish", lambda forms, record: shown.update(forms))
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(kernel=True))
+    monkeypatch.setattr("IPython.display.display", lambda forms, **_: shown.update(forms))
     check("def f():\n    raise ValueError('<img src=x>')", 2, "f()")
     assert "&lt;img src=x&gt;" in shown["text/html"]
 

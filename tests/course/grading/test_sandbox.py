@@ -86,7 +86,7 @@ def test_a_blocked_bubblewrap_gets_its_remedy(tmp_path, monkeypatch, setting, va
     (tmp_path / setting).parent.mkdir()
     (tmp_path / setting).write_text(f"{value}\n")
     monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.setattr(sandbox, "_SYSCTL", tmp_path)
+    monkeypatch.setattr(sandbox, "SYSCTL", tmp_path)
     warning = str(sandbox.find_sandbox([]))
     assert warning.startswith("WARNING") and refusal in warning and remedy in warning
 

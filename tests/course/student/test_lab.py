@@ -9,4 +9,4 @@ from workbook.course.student import lab
 )
 def test_halves_of_ipywidgets_that_do_not_match_get_a_remedy(monkeypatch, kernel, browser, warns):
     monkeypatch.setattr(lab, "version", {"ipywidgets": kernel, "jupyterlab_widgets": browser}.get)
-    assert ('pip install "jupyterlab_widgets<3"' in lab._widget_advice()) == warns
+    assert ('pip install "jupyterlab_widgets<3"' in lab.widget_advice()) == warns

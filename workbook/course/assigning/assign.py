@@ -10,7 +10,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from ..sheets.files import copy_files, files_in, fingerprint, notebook_bytes, write_whole
+from ..sheets.files import copy_files, files_in, fingerprint, write_notebook
 from ..sheets.markup import varying
 from ..sheets.points import items
 from ..sheets.practice import practice_sheet
@@ -62,7 +62,7 @@ def assign(
         with lock:  # the record goes first: no handout may exist without its numbers
             assignment.students[student.id], assignment.numbers[student.id] = student, numbers
             assignment.save()
-        write_whole(assignment.handout(student), notebook_bytes(handout(key, assignment, student)))
+        write_notebook(assignment.handout(student), handout(key, assignment, student))
 
     for_each(prepare, waiting, jobs, "Working out the keys")
     listed = {student.id: student for student in students if student.id in assignment.numbers}
@@ -86,19 +86,14 @@ def _created(sheet: Path, folder: Path, options: Options, again: bool) -> Assign
         work_out(trial, public | private)
         practice_sheet(trial)
     except (ValueError, SyntaxError) as error:
-        leaning = " It may need an exercise that --only leaves out." * bool(options.only)
-        lacking = " Name its data files with --data." * ("FileNotFound" in str(error))
-        raise ValueError(f"{sheet.name} cannot be assigned. {error}{lacking or leaning}") from None
-    assignment = Assignment(
-        folder,
-        public_tag(_secret(folder, create=True)),
-        fingerprint(master),
-        list(options.only),
-        bool(options.full_checks),
-        bool(options.same_numbers),
-    )
+        remedy = " It may need an exercise that --only leaves out." if options.only else ""
+        remedy = " Name its data files with --data." if "FileNotFound" in str(error) else remedy
+        raise ValueError(f"{sheet.name} cannot be assigned. {error}{remedy}") from None
+    tag = public_tag(_secret(folder, create=True))
+    settings = list(options.only), bool(options.full_checks), bool(options.same_numbers)
+    assignment = Assignment(folder, tag, fingerprint(master), *settings)
     assignment.save()
-    write_whole(assignment.master, notebook_bytes(master))
+    write_notebook(assignment.master, master)
     copy_files(public, assignment.data)
     copy_files(private, assignment.key_data)
     return assignment
@@ -195,16 +190,11 @@ def _report(assignment: Assignment, master: NotebookNode, made: int, dropped: in
     ]
     if dropped:
         lines.append(f"Kept, though not on this roster: {dropped} of the earlier students.")
-    for place, advice in (
-        (assignment.data, "Give everyone these files too"),
-        (
-            assignment.key_data,
-            "Only the solution or a test names these, so students do not get them",
-        ),
-    ):
+    public = "Give everyone these files too"
+    private = "Only the solution or a test names these, so students do not get them"
+    for place, advice in ((assignment.data, public), (assignment.key_data, private)):
         if files := list(files_in(place)):
-            lines.append(
-                f"{advice} (in {place}): {', '.join(files[:10])}{' …' * (len(files) > 10)}"
-            )
+            more = " …" if len(files) > 10 else ""
+            lines.append(f"{advice} (in {place}): {', '.join(files[:10])}{more}")
     lines.append("Give each student their own handout, and keep the rest of the folder private.")
     return "\n".join(lines)

@@ -49,18 +49,14 @@ class Assignment:
     def save(self) -> None:
         settings = ("tag", "source", "only", "full_checks", "same_numbers")
         record = {"format": FORMAT} | {name: getattr(self, name) for name in settings}
-        record["students"] = [
-            asdict(student) | {"numbers": self.numbers[student.id]}
-            for student in self.students.values()
-        ]
+        students = self.students.values()
+        record["students"] = [asdict(s) | {"numbers": self.numbers[s.id]} for s in students]
         write_whole(self.folder / RECORD, json.dumps(record, indent=1).encode())
 
     @classmethod
     def load(cls, folder: Path) -> "Assignment":
         if not (folder / RECORD).is_file():
-            raise ValueError(
-                f"{folder} has no {RECORD}. Give the folder that workbook assign wrote, as --out."
-            )
+            raise ValueError(f"{folder} has no {RECORD}. Give the --out folder of workbook assign.")
         try:
             record = json.loads((folder / RECORD).read_bytes())
             if record.pop("format") <= FORMAT:

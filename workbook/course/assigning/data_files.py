@@ -13,11 +13,8 @@ Files = dict[str, Path]  # by the path under which the notebook opens them
 
 def data_files(master: NotebookNode, folder: Path, named: Sequence[Path]) -> tuple[Files, Files]:
     """Return the files for students, and those that only a solution or a test mentions."""
-    shown = "\n".join(
-        SOLUTION.sub("", cell.source)
-        for cell in master.cells
-        if not (is_test(cell) or is_explanation(cell))
-    )
+    cells = (cell for cell in master.cells if not (is_test(cell) or is_explanation(cell)))
+    shown = "\n".join(SOLUTION.sub("", cell.source) for cell in cells)
     public: Files = {}
     private: Files = {}
     for word, name in _mentions(master):

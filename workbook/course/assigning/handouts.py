@@ -15,9 +15,8 @@ OWNER_LINE = re.compile(r"^\*\*Prepared for\*\* (`+) (.+?) \1", re.MULTILINE)
 def handout(key: NotebookNode, assignment: Assignment, student: Student) -> NotebookNode:
     sheet = practice_sheet(key, form_only=not assignment.full_checks)
     sheet.metadata[METADATA] |= {"assignment": assignment.tag, "student": student.id}
-    sentences = [
-        f"**Prepared for** {', '.join(map(_as_code, filter(None, [student.id, student.name])))}."
-    ]
+    owner = ", ".join(map(_as_code, filter(None, [student.id, student.name])))
+    sentences = [f"**Prepared for** {owner}."]
     if assignment.only:  # the sheet's introduction may speak of the others
         sentences.append("Only the exercises below are set.")
     if assignment.numbers[student.id] and not assignment.same_numbers:

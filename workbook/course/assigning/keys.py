@@ -10,14 +10,7 @@ from nbformat import NotebookNode
 from ..checking.checks import RECORD
 from ..checking.expectations import Expectation, decode, encode
 from ..saving import keep_still_pictures
-from ..sheets.files import (
-    copy_files,
-    files_in,
-    fingerprint,
-    notebook_bytes,
-    read_notebook,
-    write_whole,
-)
+from ..sheets.files import copy_files, files_in, fingerprint, read_notebook, write_notebook
 from ..sheets.markup import exercises, is_test, with_givens
 from ..sheets.practice import METADATA, expectations_of
 from ..sheets.running import errors, run
@@ -54,7 +47,7 @@ def save_key(key: NotebookNode, path: Path) -> None:
     for cell in filter(is_test, key.cells):
         cell.outputs = [out for out in cell.outputs if RECORD not in out.get("metadata", ())]
     keep_still_pictures(key)
-    write_whole(path, notebook_bytes(key))
+    write_notebook(path, key)
 
 
 def right_values(

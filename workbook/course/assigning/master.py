@@ -60,9 +60,8 @@ def load_master(path: Path, only: Sequence[int] = ()) -> NotebookNode:
 def _fresh_cell(cell: NotebookNode) -> NotebookNode:
     made = new_cell(cell.cell_type, cell.source.replace("\r\n", "\n"))
     made.id = str(cell.get("id", ""))
-    made.metadata.update(
-        {k: v for k, v in cell.metadata.items() if k in ("nbgrader", "points", "tags")}
-    )
+    kept = ("nbgrader", "points", "tags")
+    made.metadata.update({key: value for key, value in cell.metadata.items() if key in kept})
     if cell.get("attachments"):
         made.attachments = cell.attachments
     if made.metadata.get("nbgrader", {}).get("solution") and "BEGIN SOLUTION" not in made.source:
@@ -112,10 +111,8 @@ def _require_sound(master: NotebookNode) -> None:
         if (graded or is_test(cell)) and not (is_test(cell) and "expect(" in cell.source):
             raise ValueError(f"The test cell {opening(cell)} does not call wb.expect. {_REMEDY}")
         if is_test(cell) and re.search(r"^\s*assert\b", cell.source, re.MULTILINE):
-            raise ValueError(
-                f"The test cell {opening(cell)} has an assert, which no answer would be held to. "
-                + _REMEDY
-            )
+            fault = f"The test cell {opening(cell)} has an assert, to which no answer is held."
+            raise ValueError(f"{fault} {_REMEDY}")
         if is_test(cell) and SOLUTION.search(cell.source):
             raise ValueError(f"The cell {opening(cell)} is both a solution and a test. Split it.")
     if any(CHECK_CALL.search(cell.source) for cell in master.cells if cell.cell_type == "code"):

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...data.cells import Row, as_text
-from ...data.reading import read_rows
+from ...data.grid import Row
+from ...data.reading import read_grid
 from .students import MAX_NAME_BYTES, Student, folded, printable
 
 # Column names, best first, in lower case and with nothing but their letters and digits.
@@ -35,8 +35,10 @@ def read_roster(
 ) -> Roster:
     try:
         with warnings.catch_warnings(record=True, action="always") as doubts:
-            rows, _ = read_rows(path, tab, encoding)
-        roster = _roster([row for row in rows if any(row.cells) or 0 in row.cells], id_column)
+            grid = read_grid(path, tab, encoding)
+        roster = _roster(
+            [row for row in grid.rows(range(len(grid.lines))) if row.filled], id_column
+        )
     except (ValueError, FileNotFoundError) as error:
         raise ValueError(f"{path.name}: {as_options(str(error))}") from None
     return Roster(roster.students, [*(as_options(str(d.message)) for d in doubts), *roster.notes])
@@ -51,7 +53,7 @@ def _roster(rows: list[Row], id_column: str | None) -> Roster:
     wanted = [_key(id_column)] if id_column else [*IDS, *EMAILS]
     headers = [row for row in rows if {*map(_key, row.cells)} & {*wanted}]
     if not headers:
-        first = [as_text(cell) for cell in rows[0].cells] if rows else "empty"
+        first = rows[0].cells if rows else "empty"
         raise ValueError(
             f"No column is called {id_column or 'id, student number, username or email'}. The "
             f"first row is {first}. Put the names in a row above the students, or choose a column "
@@ -68,7 +70,7 @@ def _roster(rows: list[Row], id_column: str | None) -> Roster:
     chosen = next((key for key in present if key in filled), present[0])
     students = {line: _student(record, chosen) for line, record in records.items()}
     _require_sound_ids(students)
-    title = next(as_text(cell) for cell in header.cells if _key(cell) == chosen)
+    title = next(cell for cell in header.cells if _key(cell) == chosen)
     return Roster(list(students.values()), [*notes, f"The ids come from the column {title!r}."])
 
 
@@ -78,7 +80,7 @@ def _records(header: Row, body: list[Row]) -> tuple[dict[int, dict[str, str]], l
     marked_ids = all(row.comment for row in body)  # Brightspace puts # before every id
     records, notes = {}, []
     for row in body:
-        cells = [" ".join(as_text(cell).split()) for cell in row.cells]
+        cells = [" ".join(cell.split()) for cell in row.cells]
         if not any(map(_key, cells)):  # a rule or a fence, and no one's row
             continue
         if "Points Possible" in cells or "Manual Posting" in cells:  # Canvas's second header
@@ -130,5 +132,5 @@ def _require_sound_ids(students: dict[int, Student]) -> None:
         )
 
 
-def _key(name: str | float) -> str:
-    return re.sub(r"[\W_]", "", as_text(name)).casefold()
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).casefold()

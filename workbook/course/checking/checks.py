@@ -3,21 +3,12 @@
 import html
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
 from .expectations import decode, encode, expectation
-from .verdicts import (
-    NOT_ATTEMPTED,
-    NOT_YET,
-    RIGHT,
-    WELL_FORMED,
-    Verdict,
-    changed_givens,
-    judge,
-    overall,
-)
+from .verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT, WELL_FORMED, Verdict, judge, overall
 
 RECORD = "biomath-workbook/check"
 """In an output's metadata, this holds the verdicts for a program that runs the notebook."""
@@ -97,7 +88,7 @@ def check(label: str = "Check", token: str = "") -> None:
     else:
         verdicts = [judge(expected, namespace) for expected in expectations]
     status = overall(verdict.status for verdict in verdicts)
-    note = changed_givens(givens, namespace) if status in (NOT_YET, WELL_FORMED) else ""
+    note = _changed_givens(givens, namespace) if status in (NOT_YET, WELL_FORMED) else ""
     if status == WELL_FORMED:
         note = f"Whether it is right is checked when you hand it in. {note}".strip()
     details = _advised_once([v for v in verdicts if status == NOT_YET or v.advice])
@@ -107,12 +98,21 @@ def check(label: str = "Check", token: str = "") -> None:
     rows = [f"<code>{html.escape(v.expression)}</code>: {html.escape(_said(v))}" for v in details]
     body = "<br>".join(filter(None, [f"<b>{html.escape(heading)}</b>", html.escape(note), *rows]))
     style = f"border-left: 4px solid {colour}; background: {colour}14; padding: 0.4em 0.8em"
-    _publish(
-        {
-            "text/plain": "\n  ".join(filter(None, [heading, note, *map(_line, details)])),
-            "text/html": f'<div class="mathjax_ignore tex2jax_ignore" style="{style}">{body}</div>',
-        },
-        {"label": str(label), "note": note, "verdicts": list(map(asdict, verdicts))},
+    text = "\n  ".join(filter(None, [heading, note, *map(_line, details)]))
+    page = f'<div class="mathjax_ignore tex2jax_ignore" style="{style}">{body}</div>'
+    record = {"label": str(label), "note": note, "verdicts": list(map(asdict, verdicts))}
+    _publish({"text/plain": text, "text/html": page}, record)
+
+
+def _changed_givens(givens: Mapping[str, float], namespace: dict[str, Any]) -> str:
+    """Name the given numbers that no longer have the values for which a check was made."""
+    now = {name: namespace[name] for name in givens if name in namespace}
+    same = {name for name, x in now.items() if isinstance(x, int | float) and x == givens[name]}
+    if not (changed := [f"{name} = {givens[name]:.12g}" for name in now if name not in same]):
+        return ""
+    return (
+        f"The check assumes the given {', '.join(changed)}, which has changed since. "
+        "Put it back, and run the exercise again from its first cell."
     )
 
 

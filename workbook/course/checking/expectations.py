@@ -141,9 +141,8 @@ def _right_value(name: str, value: Any) -> Plain:
         if shape(result) is None:
             raise NotPlain("a list of rows that differ in length")
     except NotPlain as error:
-        raise TypeError(
-            f"{name} is {error}. Give a number, an array, a truth value or a word."
-        ) from None
+        remedy = "Give a number, an array, a truth value or a word."
+        raise TypeError(f"{name} is {error}. {remedy}") from None
     return result
 
 

@@ -5,7 +5,7 @@ import builtins
 import dis
 import traceback
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -68,22 +68,6 @@ def names_in(expression: str) -> list[str]:
     own = {node.arg for node in nodes if isinstance(node, ast.arg)}
     own |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
     return list(dict.fromkeys(n.id for n in nodes if isinstance(n, ast.Name) and n.id not in own))
-
-
-def changed_givens(givens: Mapping[str, float], namespace: dict[str, Any]) -> str:
-    """Name the given numbers that no longer have the values for which a check was made."""
-    changed = [
-        f"{name} = {value:.12g}"
-        for name, value in givens.items()
-        if name in namespace
-        and not (isinstance(namespace[name], int | float) and namespace[name] == value)
-    ]
-    if not changed:
-        return ""
-    return (
-        f"The check assumes the given {', '.join(changed)}, which has changed since. "
-        "Put it back, and run the exercise again from its first cell."
-    )
 
 
 def _unattempted(expression: str, namespace: dict[str, Any]) -> Verdict | None:

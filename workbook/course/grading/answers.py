@@ -88,16 +88,11 @@ class _Session:
         for expression in expressions:
             pinned = [n for n in names_in(expression) if n in LIBRARY_NAMES - {*self._sheet_names}]
             try:
-                if not advice:  # after one loss, the check has failed
-                    yield (
-                        expression,
-                        _answer(expression, self._request(ask=expression, pinned=pinned)),
-                    )
-                    continue
-            except Lost as loss:
+                reply = {} if advice else self._request(ask=expression, pinned=pinned)
+            except Lost as loss:  # after one loss, the whole check has failed
                 advice = f"Your code {loss}."
                 self._note(f"The call `{expression}` {loss}.")
-            yield expression, Verdict(expression, NOT_YET, advice)
+            yield expression, _answer(expression, {"advice": advice} if advice else reply)
 
     def close(self) -> None:
         if self._kernel:

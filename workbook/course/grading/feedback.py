@@ -35,7 +35,7 @@ summary { margin-top: .6em; color: #555 }
 
 def feedback_page(score: Score, title: str, work: Mapping[str, list[NotebookNode]]) -> bytes:
     result, outline = score.result, score.outline
-    waiting = f" Answers still to be marked by hand: {score.unmarked}." * bool(score.unmarked)
+    waiting = f" Answers still to be marked by hand: {score.unmarked}." if score.unmarked else ""
     parts = [
         f"<h1>{escape(title)}</h1>",
         f"<p>{escape(str(result.student))}: <b>{score.total:g} of {outline.points():g} points</b>."
@@ -58,7 +58,7 @@ def feedback_page(score: Score, title: str, work: Mapping[str, list[NotebookNode
         earned = f"{score.of_exercise(name):g} / {outline.points(name):g}"
         parts += [
             f"<h2>{escape(bare)} <span>{earned}</span></h2>",
-            "<p>Your instructor set this mark.</p>" * (score.given_for(name) is not None),
+            "" if score.given_for(name) is None else "<p>Your instructor set this mark.</p>",
             f"<table>{rows}</table>{_comment(score, name)}",
             _work("Your work, with its outputs as you saved them", work.get(name, [])),
         ]
@@ -80,25 +80,27 @@ def _row(score: Score, item: Item) -> str:
         lines = []
         for verdict in result.verdicts[item.label]:
             status = "wrong" if verdict.status == NOT_YET else verdict.status
-            advice = escape(verdict.advice) * (verdict.status != RIGHT)
+            advice = "" if verdict.status == RIGHT else escape(verdict.advice)
             lines.append(f"<code>{escape(verdict.expression)}</code>: {status}. {advice}")
         said = "<br>".join(lines)
+    elif points is None:
+        said = "to be marked by hand"
     else:
-        said = "to be marked by hand" if points is None else "marked by hand" * (not result.fault)
+        said = "" if result.fault else "marked by hand"
     look = "" if points is None else "right" if points >= item.points else "wrong"
-    comment = _comment(score, item.label) * (item.label != item.exercise)
+    comment = "" if item.label == item.exercise else _comment(score, item.label)
     earned = "–" if points is None else f"{points:g}"
     return f'<tr class="{look}"><td>{label}<td>{said}{comment}<td>{earned} / {item.points:g}</tr>'
 
 
 def _comment(score: Score, item: str) -> str:
     text = score.marks.comment(score.result.student.id, item)
-    return f'<div class="comment">{escape(text)}</div>' * bool(text)
+    return f'<div class="comment">{escape(text)}</div>' if text else ""
 
 
 def _work(title: str, cells: list[NotebookNode]) -> str:
     shown = "".join(part for cell in cells for part in _cell(cell))
-    return f"<details open><summary>{title}</summary>{shown}</details>" * bool(cells)
+    return f"<details open><summary>{title}</summary>{shown}</details>" if cells else ""
 
 
 def _cell(cell: NotebookNode) -> Iterator[str]:
@@ -109,9 +111,8 @@ def _cell(cell: NotebookNode) -> Iterator[str]:
     bundles = list(attached.values()) if isinstance(attached, dict) else []
     for output in outputs if isinstance(outputs, list) else ():
         if isinstance(output, dict):
-            bundles.append(
-                output.get("data") or {"text/plain": output.get("text") or output.get("evalue")}
-            )
+            said = output.get("text") or output.get("evalue")
+            bundles.append(output.get("data") or {"text/plain": said})
     yield from (_output(bundle) for bundle in bundles[:MAX_OUTPUTS] if isinstance(bundle, dict))
 
 
@@ -125,4 +126,4 @@ def _output(bundle: dict[str, Any]) -> str:
 
 
 def _cut(text: str, most: int) -> str:
-    return escape(text[:most]) + "\n… (cut short)" * (len(text) > most)
+    return escape(text[:most]) + ("\n… (cut short)" if len(text) > most else "")

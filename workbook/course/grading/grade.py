@@ -27,6 +27,7 @@ from .outline import Outline
 from .results import Result, Score
 from .sandbox import find_sandbox
 from .sorting import MISSING, UNREADABLE, Submission, sort_files
+from .spreadsheet import require_closed
 from .submissions import list_files
 from .summary import summary
 
@@ -50,7 +51,7 @@ def grade(
         return marks, Gradebook(folder, outline, marks, encoding)
 
     for name in (GRADES, MARKS, "grades.xlsx"):
-        _require_closed(folder / name)
+        require_closed(folder / name)
     marks, _ = entered()  # a slip in a mark is reported before any work is done
     with contextlib.ExitStack() as open_zips:
         for place in places:
@@ -86,18 +87,6 @@ def grade(
     say("\n".join(["", report, "", *gradebook.notes, ending]))
 
 
-def _require_closed(path: Path) -> None:
-    """On Windows, a file that a program has open cannot be replaced, even by itself."""
-    try:
-        path.replace(path)
-    except FileNotFoundError:
-        pass
-    except PermissionError:
-        raise ValueError(
-            f"{path} cannot be replaced. If it is open in Excel, close it, and grade again."
-        ) from None
-
-
 def _result(
     student: Student,
     submission: Submission | None,
@@ -119,14 +108,12 @@ def _result(
     asked = {label: [expected.expression for expected in right[label]] for label in right}
     answers = collect_answers(notebook, asked, outline.check_cells, outline.names, conditions)
     for label, expectations in right.items():
-        result.verdicts[label] = [
-            compare(e, answers.values[label, e.expression]) for e in expectations
-        ]
+        values = (answers.values[label, e.expression] for e in expectations)
+        result.verdicts[label] = list(map(compare, expectations, values))
     work = outline.work(notebook)
     result.problems = answers.problems
-    result.written = {
-        i.label: work.answers.get(i.label, "")[:20_000] for i in outline.items if i.by_hand
-    }
+    by_hand = (item.label for item in outline.items if item.by_hand)
+    result.written = {label: work.answers.get(label, "")[:20_000] for label in by_hand}
     return result, work.cells
 
 

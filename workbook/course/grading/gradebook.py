@@ -34,11 +34,7 @@ class Gradebook:
         except (OSError, ValueError, TypeError):
             self._written = {}
         try:
-            rows = (
-                read_csv(self._path, COLUMNS, encoding, outline.headings)
-                if self._path.exists()
-                else []
-            )
+            rows = read_csv(self._path, COLUMNS, encoding, outline.headings)
         except ValueError:
             rows, self._reasons = [], ["it could not be read, so no mark typed into it counts"]
         for line, row in enumerate(rows, 2):
@@ -64,10 +60,8 @@ class Gradebook:
         for score in scores:
             student, parts = score.result.student, list(map(score.of_exercise, exercises))
             old = self._rows.get(student.id, {})
-            rows.append(
-                [student.id, student.name, score.total, self._outline.points(), score.status]
-            )
-            rows[-1] += [*parts, *(_kept(old.get(name, "")) for name in extra)]
+            row: list[Cell] = [student.id, student.name, score.total, self._outline.points()]
+            rows.append([*row, score.status, *parts, *(_kept(old.get(name, "")) for name in extra)])
             pairs = zip(["score", *exercises], [score.total, *parts], strict=True)
             now[student.id] = {name: [round(value, 4)] for name, value in pairs}
             if score.result.fault == MISSING and old.get("status", "").startswith("graded"):
@@ -94,9 +88,8 @@ class Gradebook:
         exercises = [name for name in changed if name in self._outline.headings]
         for exercise in exercises:
             marks.enter(student, exercise, row[exercise])
-            self.notes.append(
-                f"Moved to {MARKS}: your mark {row[exercise]} for {exercise} of {student}."
-            )
+            moved = f"your mark {row[exercise]} for {exercise} of {student}"
+            self.notes.append(f"Moved to {MARKS}: {moved}.")
         if changed and not exercises:
             self._reasons.append(f"the score of {student} was changed, and a score is always a sum")
 

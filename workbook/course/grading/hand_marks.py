@@ -33,7 +33,7 @@ class HandMarks:
         self._most[WHOLE_SHEET] = 0
         self._rows: dict[tuple[str, str], dict[str, str]] = {}
         self._require_no_newer_copy()
-        rows = read_csv(self._path, COLUMNS, encoding) if self._path.exists() else []
+        rows = read_csv(self._path, COLUMNS, encoding)
         for line, row in enumerate(rows, 2):
             own = [cell for name, cell in row.items() if name not in COLUMNS]
             if "".join([row["mark"], row["comment"], *own]).strip():
@@ -57,7 +57,7 @@ class HandMarks:
         row, now = self._rows.setdefault((student, item), {}), _digest(text)
         then = row.get("ref", "").partition("-")[2] if row.get("mark", "").strip() else ""
         short = " ".join(text.split())
-        row["answer"] = short[:EXCERPT] + " …" * (len(short) > EXCERPT) or "(none found)"
+        row["answer"] = f"{short[:EXCERPT]} …" if len(short) > EXCERPT else short or "(none found)"
         row["ref"] = f"{_ref(student)}-{then or now}"
         return then not in ("", now)
 
@@ -68,17 +68,9 @@ class HandMarks:
         for item, most in self._most.items():
             for key, student in self._students.items():
                 if (row := self._rows.get((key, item))) is not None:
-                    mark = self.mark(key, item)
-                    ours: dict[str, Cell] = {
-                        "id": key,
-                        "name": student.name,
-                        "item": item,
-                        "max": most,
-                    }
-                    ours |= {
-                        "mark": "" if mark is None else mark,
-                        "ref": row.get("ref") or _ref(key),
-                    }
+                    mark, ref = self.mark(key, item), row.get("ref") or _ref(key)
+                    ours: dict[str, Cell] = {"id": key, "name": student.name, "item": item}
+                    ours |= {"max": most, "mark": "" if mark is None else mark, "ref": ref}
                     lines.append([ours.get(name, row.get(name, "")) for name in (*COLUMNS, *extra)])
         write_csv(self._path, map(list, lines))
 
@@ -97,12 +89,10 @@ class HandMarks:
         by_ref = self._by_ref.get(row["ref"].strip().partition("-")[0])
         typed = self._students.get(row["id"].strip())
         # A row copied for another student has a new id, and still the old ref.
-        copied = typed and by_ref and typed.id.lstrip("0") != by_ref.lstrip("0")
-        student = (
-            by_ref
-            if by_ref and not copied
-            else self.student(row["id"], "" if copied else row["name"])
-        )
+        if typed and by_ref and typed.id.lstrip("0") != by_ref.lstrip("0"):
+            student = self.student(row["id"], "")
+        else:
+            student = by_ref or self.student(row["id"], row["name"])
         items = {label.casefold(): label for label in self._most}
         if not (item := items.get(" ".join(row["item"].split()).casefold())):
             raise ValueError(f"there is no item {row['item']!r}. Give one of {list(self._most)}.")
@@ -117,13 +107,9 @@ class HandMarks:
             raise ValueError(f"the mark for {item} is {text!r}. Give a number from 0 to {most:g}.")
 
     def _require_no_newer_copy(self) -> None:
-        for ending in (".xlsx", ".xls", ".ods", ".numbers"):
-            copy = self._path.with_suffix(ending)
-            if (
-                copy.exists()
-                and self._path.exists()
-                and copy.stat().st_mtime > self._path.stat().st_mtime
-            ):
+        copies = map(self._path.with_suffix, (".xlsx", ".xls", ".ods", ".numbers"))
+        for copy in filter(Path.exists, copies) if self._path.exists() else ():
+            if copy.stat().st_mtime > self._path.stat().st_mtime:
                 raise ValueError(
                     f"{copy} is newer than {NAME}, and only {NAME} is read. Save it under that "
                     "name as CSV UTF-8, or move it away."

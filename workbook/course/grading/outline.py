@@ -7,15 +7,8 @@ from dataclasses import dataclass
 from nbformat import NotebookNode
 
 from ..assigning.handouts import OWNER_CELL, OWNER_LINE
-from ..sheets.markup import (
-    CHECK_CALL,
-    HEADING,
-    SOLUTION,
-    exercises,
-    is_solution,
-    is_test,
-    numbers_in,
-)
+from ..sheets import markup
+from ..sheets.markup import CHECK_CALL, HEADING, SOLUTION, is_solution, is_test
 from ..sheets.points import Item, items
 from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
 from ..sheets.stubs import defined_names
@@ -33,14 +26,14 @@ class Work:
 
 class Outline:
     def __init__(self, master: NotebookNode, tag: str) -> None:
-        found = exercises(master)
+        found = markup.exercises(master)
         code = [cell.source for cell in master.cells if cell.cell_type == "code"]
         self.tag = tag
         self.items = items(master)
         self.headings = {exercise.name: exercise.heading.lstrip("# ") for exercise in found}
         self.check_cells = {item.cell_id: item.label for item in self.items if not item.by_hand}
         self.names = {name for source in code for name in defined_names(source)}
-        self.names |= {name for source in code for name, _ in numbers_in(source)}
+        self.names |= {name for source in code for name, _ in markup.numbers_in(source)}
         self.draws = any(re.search(r"matplotlib|wb\.(use_style|plots|explore)", s) for s in code)
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
@@ -53,9 +46,8 @@ class Outline:
 
     def resembles(self, notebook: NotebookNode, checked: set[str]) -> bool:
         """Is this the sheet at all? `checked` holds the names of its answers."""
-        titles = {
-            found[0].lstrip("# ") for c in notebook.cells for found in HEADING.finditer(c.source)
-        }
+        headings = (found[0] for cell in notebook.cells for found in HEADING.finditer(cell.source))
+        titles = {heading.lstrip("# ") for heading in headings}
         own = stated(notebook)
         if own.get("assignment") == self.tag or titles & {*self.headings.values()}:
             return True
@@ -92,9 +84,8 @@ class Outline:
         alike = [item for item in slots if f", {word}" in item.label]
         if latest in alike:
             return latest
-        return next(
-            (item for item in alike if item.label not in taken), alike[-1] if alike else None
-        )
+        empty = [item for item in alike if item.label not in taken]
+        return next(iter(empty or alike[-1:]), None)
 
     def _is_own(self, cell: NotebookNode) -> bool:
         if cell.get("id") == OWNER_CELL or OWNER_LINE.match(cell.source):

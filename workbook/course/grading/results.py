@@ -34,7 +34,8 @@ class Score:
     def of_item(self, item: Item) -> float | None:
         """None means that it waits to be marked."""
         mark = self.marks.mark(self.result.student.id, item.label)
-        if item.label == item.exercise and self._has_other_parts(item):
+        parts = sum(other.exercise == item.exercise for other in self.outline.items)
+        if item.label == item.exercise and parts > 1:
             mark = None  # the row stands for the whole exercise
         if mark is not None or self.result.fault:
             return mark or 0.0
@@ -62,10 +63,5 @@ class Score:
 
     @property
     def status(self) -> str:
-        waiting = [f"{self.unmarked} to mark by hand"] * bool(self.unmarked)
+        waiting = [f"{self.unmarked} to mark by hand"] if self.unmarked else []
         return "; ".join([self.result.fault or "graded", *waiting, *self.result.notes])
-
-    def _has_other_parts(self, item: Item) -> bool:
-        return any(
-            other.exercise == item.exercise and other != item for other in self.outline.items
-        )

@@ -19,7 +19,7 @@ _PACKAGE = Path(__file__).parents[2]
 _SYSTEM = ("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64", "/nix/store")
 _SETTINGS = ("alternatives", "fonts", "ld.so.cache", "localtime")  # in /etc
 _INHERITED = ("PATH", "LANG", "LC_ALL", "LD_LIBRARY_PATH", "SYSTEMROOT", "WINDIR", "COMSPEC")
-_SYSCTL = Path("/proc/sys")
+SYSCTL = Path("/proc/sys")
 _PROFILE = "/etc/apparmor.d/bwrap-for-grading"
 _INSTALL = "Install it: on Debian or Ubuntu, sudo apt install bubblewrap"
 
@@ -86,10 +86,8 @@ def _remedy(bwrap: str, said: str) -> str:
     if not said.startswith("bwrap:"):
         return "Install biomath-workbook again, in a virtual environment of its own."
     if _kernel_setting("kernel.apparmor_restrict_unprivileged_userns") == "1":
-        profile = (
-            f'abi <abi/4.0>, profile bwrap "{Path(bwrap).resolve()}" '
-            "flags=(unconfined) { userns, }"
-        )
+        program = Path(bwrap).resolve()
+        profile = f'abi <abi/4.0>, profile bwrap "{program}" flags=(unconfined) {{ userns, }}'
         return (
             "AppArmor restricts user namespaces here, as on Ubuntu 24.04. To allow bubblewrap "
             f"one, run:\n  echo {shlex.quote(profile)} | sudo tee {_PROFILE}\n"
@@ -107,7 +105,7 @@ def _remedy(bwrap: str, said: str) -> str:
 
 def _kernel_setting(name: str) -> str:
     try:
-        return _SYSCTL.joinpath(*name.split(".")).read_text(encoding="ascii").strip()
+        return SYSCTL.joinpath(*name.split(".")).read_text(encoding="ascii").strip()
     except OSError:
         return ""
 
@@ -131,9 +129,8 @@ def prepare(scratch: Path) -> dict[str, str]:
 
 def _package_folders() -> list[Path]:
     known = [*site.getsitepackages(), site.getusersitepackages()]
-    return [
-        Path(p) for p in sys.path if p in known or p.endswith(("site-packages", "dist-packages"))
-    ]
+    usual = ("site-packages", "dist-packages")
+    return [Path(folder) for folder in sys.path if folder in known or folder.endswith(usual)]
 
 
 def _needed() -> Iterator[Path]:

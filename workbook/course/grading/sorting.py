@@ -9,6 +9,7 @@ from nbformat import NotebookNode
 
 from ..assigning.assignment import Assignment
 from ..assigning.handouts import OWNER_LINE
+from ..assigning.variants import Numbers
 from ..sheets.markup import numbers_in
 from .outline import Outline, stated
 from .owners import Owners
@@ -69,7 +70,7 @@ def _chosen(submissions: list[Submission]) -> Submission:
     return best
 
 
-def _numbers(notebook: NotebookNode, assignment: Assignment) -> dict[str, float]:
+def _numbers(notebook: NotebookNode, assignment: Assignment) -> Numbers:
     """The first value that the notebook gives to each varying name."""
     names = next(iter(assignment.numbers.values()), {})
     code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
@@ -83,21 +84,16 @@ def _named(notebook: NotebookNode, assignment: Assignment) -> str | None:
     return next((c for c in claims if isinstance(c, str) and c in assignment.students), None)
 
 
-def _with_numbers(numbers: dict[str, float], assignment: Assignment) -> list[str]:
+def _with_numbers(numbers: Numbers, assignment: Assignment) -> list[str]:
     """The students who were given these numbers. One or two could agree by chance."""
-    return [
-        student
-        for student, given in assignment.numbers.items()
-        if numbers and len(numbers) >= min(3, len(given)) and numbers.items() <= given.items()
-    ]
+    if not numbers:
+        return []
+    alike = [key for key, given in assignment.numbers.items() if numbers.items() <= given.items()]
+    return [key for key in alike if len(numbers) >= min(3, len(assignment.numbers[key]))]
 
 
 def _variant(
-    owner: str,
-    named: str | None,
-    twins: list[str],
-    numbers: dict[str, float],
-    assignment: Assignment,
+    owner: str, named: str | None, twins: list[str], numbers: Numbers, assignment: Assignment
 ) -> tuple[list[str], bool]:
     """Notes on a file that is not the one its owner was given, and whether it is theirs."""
     given = assignment.numbers[owner]
@@ -107,4 +103,4 @@ def _variant(
         return [f"another's variant: it has the numbers of {assignment.students[source]}"], False
     if named not in (None, owner):
         return [f"another's variant: it was prepared for {assignment.students[named]}"], False
-    return [f"changed the given {', '.join(reversed(changed))}"] * bool(changed), True
+    return [f"changed the given {', '.join(reversed(changed))}"] if changed else [], True

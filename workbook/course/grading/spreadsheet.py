@@ -4,7 +4,8 @@ import csv
 import io
 import re
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import xlsxwriter
@@ -21,7 +22,8 @@ def write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
     """The byte-order mark tells Excel that it is UTF-8, and an apostrophe that a cell is text."""
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_guarded, row) for row in rows)
-    _replace(path, text.getvalue().encode("utf-8-sig", errors="replace"))
+    with _replacing(path):
+        write_whole(path, text.getvalue().encode("utf-8-sig", errors="replace"))
 
 
 def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
@@ -39,7 +41,8 @@ def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
         sheet.freeze_panes(1, 2)
         sheet.autofit(300)
         sheet.protect()
-    _replace(path, content.getvalue())
+    with _replacing(path):
+        write_whole(path, content.getvalue())
 
 
 def read_csv(
@@ -49,6 +52,8 @@ def read_csv(
 
     The `needed` and `optional` columns are found in any case, and named as they are given.
     """
+    if not path.exists():
+        return []
     titles = {title.casefold(): title for title in (*needed, *optional)}
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -61,9 +66,7 @@ def read_csv(
                 return [_record(names, row) for row in rows]
     except (ValueError, csv.Error) as error:
         raise ValueError(f"{path}: {as_options(str(error))}") from None
-    raise ValueError(
-        f"{path} has lost its first row. It must name the columns {', '.join(needed)}."
-    )
+    raise ValueError(f"{path} has lost its first row, with the columns {', '.join(needed)}.")
 
 
 def number(text: str) -> float | None:
@@ -99,8 +102,16 @@ def _rounded(value: float) -> float:
     return int(value) if value.is_integer() else value
 
 
-def _replace(path: Path, content: bytes) -> None:
+def require_closed(path: Path) -> None:
+    """On Windows, a file that a program has open cannot be replaced, even by itself."""
+    with _replacing(path), suppress(FileNotFoundError):
+        path.replace(path)
+
+
+@contextmanager
+def _replacing(path: Path) -> Iterator[None]:
     try:
-        write_whole(path, content)
+        yield
     except PermissionError:
-        raise ValueError(f"{path} cannot be replaced. Close it, and grade again.") from None
+        remedy = "If it is open in Excel, close it, and grade again."
+        raise ValueError(f"{path} cannot be replaced. {remedy}") from None

@@ -63,13 +63,9 @@ def list_files(place: Path, open_zips: contextlib.ExitStack) -> list[File]:
         try:
             archive = open_zips.enter_context(zipfile.ZipFile(place))
         except _DAMAGE:
-            raise ValueError(
-                f"{place} is not a folder or a whole zip. Download it again, or unpack it."
-            ) from None
-        files = [
-            File(name, when, partial(_read_member, archive, info))
-            for name, when, info in _in_zip(archive)
-        ]
+            remedy = "Download it again, or unpack it."
+            raise ValueError(f"{place} is not a folder or a whole zip. {remedy}") from None
+        files = [File(n, t, partial(_read_member, archive, i)) for n, t, i in _in_zip(archive)]
     if not files:
         raise ValueError(f"{place} holds no files. Give the folder or the zip of submissions.")
     return [inner for file in files for inner in _opened(file) or [file]]

@@ -59,15 +59,10 @@ def _worst(graded: Sequence[Score], outline: Outline) -> str:
     }
     lines = []
     for label in sorted(filter(missed.get, missed), key=lambda label: -len(missed[label]))[:3]:
-        hints = Counter(
-            advice
-            for result in missed[label]
-            for advice in dict.fromkeys(
-                v.advice for v in result.verdicts[label] if v.status == NOT_YET
-            )
-        )
+        wrong = [[v for v in r.verdicts[label] if v.status == NOT_YET] for r in missed[label]]
+        hints = Counter(hint for vs in wrong for hint in dict.fromkeys(v.advice for v in vs))
         line = f"{label}: {len(missed[label])} of {len(graded)}."
         for advice, count in hints.most_common(1):
             line += f" The commonest hint ({count}): {printable(advice[:200])}"
         lines.append(line)
-    return "\n  ".join(["Missed most often:", *lines]) * bool(lines)
+    return "\n  ".join(["Missed most often:", *lines]) if lines else ""

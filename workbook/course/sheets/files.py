@@ -26,9 +26,8 @@ def read_notebook(path: Path) -> NotebookNode:
     try:
         return parse_notebook(path.read_bytes())
     except ValueError as error:
-        raise ValueError(
-            f"{path} is not a whole notebook ({error}). Give the .ipynb file that JupyterLab saved."
-        ) from None
+        remedy = "Give the .ipynb file that JupyterLab saved."
+        raise ValueError(f"{path} is not a whole notebook ({error}). {remedy}") from None
 
 
 def parse_notebook(content: bytes) -> NotebookNode:
@@ -71,6 +70,10 @@ def fingerprint(notebook: NotebookNode) -> str:
 
 def notebook_bytes(notebook: NotebookNode) -> bytes:
     return f"{nbformat.writes(notebook)}\n".encode()
+
+
+def write_notebook(path: Path, notebook: NotebookNode) -> None:
+    write_whole(path, notebook_bytes(notebook))
 
 
 def write_whole(path: Path, content: bytes) -> None:

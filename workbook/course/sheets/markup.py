@@ -13,6 +13,7 @@ SOLUTION = re.compile(
     re.MULTILINE,
 )
 CHECK_CALL = re.compile(r"""^\s*wb\.check\(\s*["']([^"'\n]+)["']""", re.MULTILINE)
+_TEST = re.compile(r"^[ \t]*(#+ *BEGIN HIDDEN TESTS|wb\.expect\()", re.MULTILINE)
 _NUMBER = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _GIVEN = re.compile(rf"^(?P<name>\w+) *= *(?P<value>{_NUMBER}) *(?P<comment>#.*)?$", re.MULTILINE)
 _VARIES = re.compile(rf"# *varies: *(?P<low>{_NUMBER}) +to +(?P<high>{_NUMBER}) *(?P<rest>#.*)?$")
@@ -62,9 +63,7 @@ def exercises(notebook: NotebookNode) -> list[Exercise]:
 
 
 def is_test(cell: NotebookNode) -> bool:
-    return cell.cell_type == "code" and bool(
-        re.search(r"^[ \t]*(#+ *BEGIN HIDDEN TESTS|wb\.expect\()", cell.source, re.MULTILINE)
-    )
+    return cell.cell_type == "code" and _TEST.search(cell.source) is not None
 
 
 def is_solution(cell: NotebookNode) -> bool:
@@ -97,9 +96,7 @@ def varying(notebook: NotebookNode) -> list[Given]:
 
 def numbers_in(source: str) -> list[tuple[str, float]]:
     """Each line that gives a name a plain number."""
-    return [
-        (line["name"], float(line["value"].replace("_", ""))) for line in _GIVEN.finditer(source)
-    ]
+    return [(m["name"], float(m["value"].replace("_", ""))) for m in _GIVEN.finditer(source)]
 
 
 def with_givens(source: str, values: dict[str, float]) -> str:

@@ -36,7 +36,7 @@ def _items(exercise: Exercise) -> list[Item]:
     for kind, in_code in (("written answer", False), ("code", True)):
         alike = [cell for cell in by_hand if (cell.cell_type == "code") == in_code]
         for n, cell in enumerate(alike, 1):
-            labels[cell.id] = f"{exercise.name}, {kind}" + f" {n}" * (len(alike) > 1)
+            labels[cell.id] = f"{exercise.name}, {kind}" + (f" {n}" if len(alike) > 1 else "")
     own = {cell.id: _own_points(cell) for cell in exercise.cells if cell.id in labels}
     total, sharing = sum(filter(None, own.values())), list(own.values()).count(None)
     stated, share = stated_points(exercise), 1.0

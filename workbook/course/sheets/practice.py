@@ -67,11 +67,8 @@ def practice_sheet(solution: NotebookNode, form_only: bool = False) -> NotebookN
         is_code = made.cell_type == "code"
         protect(made, editable=not is_test(cell) if is_code else PROMPT in made.source)
         cells.append(made)
-    metadata = {
-        "kernelspec": solution.metadata.kernelspec,
-        "language_info": {"name": "python"},
-        METADATA: {"format": FORMAT, "checks": labels},
-    }
+    metadata = {"kernelspec": solution.metadata.kernelspec, "language_info": {"name": "python"}}
+    metadata[METADATA] = {"format": FORMAT, "checks": labels}
     sheet: NotebookNode = v4.new_notebook(cells=cells, metadata=metadata)
     return sheet
 
@@ -114,12 +111,8 @@ def _defined(exercise: Exercise) -> set[str]:
 
 def _own_names(exercise: Exercise, used: set[str]) -> set[str]:
     """The exercise's checked answers and varying numbers."""
-    checked = {
-        name
-        for label, cell in exercise.tests.items()
-        for expected in expectations_of(label, cell)
-        for name in names_in(expected.expression)
-    }
+    expected = [e for label, cell in exercise.tests.items() for e in expectations_of(label, cell)]
+    checked = {name for e in expected for name in names_in(e.expression)}
     answers = _defined(exercise) & used
     if stray := answers - checked:
         raise ValueError(

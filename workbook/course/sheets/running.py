@@ -102,4 +102,4 @@ def opening(cell: NotebookNode) -> str:
     """Name a cell by its first line of code."""
     lines = [line.strip() for line in cell.source.splitlines() if line.strip()]
     line = next((line for line in lines if not line.startswith("#")), "")
-    return f"`{line[:50]}{'…' * (len(line) > 50)}`"
+    return f"`{line[:50]}…`" if len(line) > 50 else f"`{line}`"

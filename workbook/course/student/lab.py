@@ -43,13 +43,13 @@ def open_lab(folder: Path, options: list[str]) -> None:
     if not identity.token and "token" not in given:
         identity.token, identity.token_generated = secrets.token_hex(24), True
     server.web_app.settings.setdefault("page_config_hook", _without_news)
-    if advice := _widget_advice():
+    if advice := widget_advice():
         server.log.warning(advice)
     os.chdir(server.root_dir)  # where a new terminal opens
     server.start()
 
 
-def _widget_advice() -> str:
+def widget_advice() -> str:
     """ipywidgets 7.7.1 accepts a browser half that was written for ipywidgets 8."""
     try:
         kernel, browser = (version(name) for name in ("ipywidgets", "jupyterlab_widgets"))
