@@ -13,6 +13,8 @@ from ..sheets.practice import KERNEL
 from ..sheets.running import opening
 from ..student.content import content_root
 
+DATA_TAG = "workbook-data"
+"""A cell with this tag lets a saved solution find its data. It is no part of the sheet."""
 _REMEDY = 'Write each check as wb.expect("name", right_value), with `import workbook as wb` above.'
 
 
@@ -41,10 +43,16 @@ def chosen_numbers(only: Sequence[str]) -> list[int]:
     return sorted(numbers)
 
 
+def read_sheet(path: Path, only: Sequence[int] = ()) -> tuple[NotebookNode, list[str]]:
+    """Return an instructor's sheet in exact markup, and notes on what was taken to mean what."""
+    return load_master(path, only), []
+
+
 def load_master(path: Path, only: Sequence[int] = ()) -> NotebookNode:
     """Return the notebook without outputs, with a heading for each exercise and sound markup."""
     stored = read_notebook(path)
-    cells = _with_headings(list(map(_fresh_cell, stored.cells)))
+    own = [cell for cell in stored.cells if DATA_TAG not in cell.metadata.get("tags", ())]
+    cells = _with_headings(list(map(_fresh_cell, own)))
     master: NotebookNode = v4.new_notebook(metadata={"kernelspec": KERNEL})
     master.cells = cells
     try:

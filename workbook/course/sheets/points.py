@@ -8,6 +8,8 @@ from nbformat import NotebookNode
 
 from .markup import Exercise, exercises, is_explanation, is_solution, is_test
 
+POINTS = re.compile(r"\((\d+(?:\.\d+)?) (?:point|mark|pt)s?\)")
+
 
 @dataclass(frozen=True)
 class Item:
@@ -25,7 +27,7 @@ def items(solution: NotebookNode) -> list[Item]:
 
 
 def stated_points(exercise: Exercise) -> float | None:
-    found = re.search(r"\((\d+(?:\.\d+)?) (?:point|mark|pt)s?\)", exercise.heading)
+    found = POINTS.search(exercise.heading)
     return float(found[1]) if found else None
 
 
