@@ -1,0 +1,1 @@
+"""What Moodle, Canvas, Blackboard and Brightspace write."""
