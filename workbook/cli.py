@@ -1,16 +1,24 @@
 """The `workbook` command: its arguments, and nothing else."""
 
 import argparse
+import contextlib
+import errno
 import io
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from . import __version__
 
+if TYPE_CHECKING:
+    from .course.grading.limits import Limits
+
 DEFAULT_FOLDER = "~/biomath-course"
 _NO_ACCESS = " Choose a place where you may read and write."
+_NO_ROOM = " Free some space, and give the same command again. Nothing is lost."
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -20,6 +28,9 @@ def main(argv: list[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
     parser = _parser()
     arguments, unknown = parser.parse_known_args(words)
+    if arguments.command == "grade":  # before Python 3.12, argparse misses those after an option
+        arguments.places += [_path(word) for word in unknown if not word.startswith("-")]
+        unknown = [word for word in unknown if word.startswith("-")]
     if unknown and arguments.command != "lab":
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     try:
@@ -29,12 +40,16 @@ def main(argv: list[str] | None = None) -> int:
             _assign(arguments)
         elif arguments.command == "grade":
             _grade(arguments)
+        elif arguments.command == "withdraw":
+            _withdraw(arguments)
         elif arguments.command == "init":
-            _init(arguments.folder)
+            _init(arguments.folder, arguments.weeks)
         else:
-            _lab(words[words.index("lab") + 1 :])
+            _lab(words[words.index("lab") + 1 :], arguments.weeks)
     except (ValueError, OSError) as error:
-        remedy = _NO_ACCESS if isinstance(error, OSError) else ""
+        remedy = ""
+        if isinstance(error, OSError):
+            remedy = _NO_ROOM if error.errno in (errno.ENOSPC, errno.EDQUOT) else _NO_ACCESS
         print(f"workbook {arguments.command}: {str(error).rstrip('.')}.{remedy}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
@@ -50,7 +65,8 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, purpose: str, description: str) -> Callable[..., object]:
         return commands.add_parser(name, help=purpose, description=description).add_argument
 
-    timeout = {"default": 60, "metavar": "SECONDS", "help": "for each cell; default: 60"}
+    timeout = {"metavar": "SECONDS", "help": "for each cell; default: 60"}
+    memory = {"type": int, "metavar": "MB", "help": "for each student; default: 2000"}
     jobs = {"type": int, "metavar": "N", "help": "kernels at once; default: one a core, up to 8"}
     for name, purpose, more in (
         ("lab", "copy the course to a folder, and open it", "Other options go to JupyterLab."),
@@ -59,11 +75,12 @@ def _parser() -> argparse.ArgumentParser:
         about = f"{purpose.capitalize()}. No file that you have edited is replaced. {more}"
         add = command(name, purpose, about)
         add("folder", nargs="?", default=DEFAULT_FOLDER, metavar="DIR", help="default: %(default)s")
+        add("--weeks", metavar="LIST", help="these alone, as in 1-8,16, or all; it is remembered")
 
     about = "Run a sheet or a solution in a fresh kernel. Exit 1 unless all checks pass."
     add = command("check", "run a sheet in a fresh kernel, and list its checks", about)
     add("notebook", type=_path, metavar="NOTEBOOK")
-    add("--timeout", type=int, **timeout)
+    add("--timeout", type=int, default=60, **timeout)
 
     about = "Write a handout and a key for each student. Run it again to add students."
     add = command("assign", "give each student on a roster a handout with their own numbers", about)
@@ -77,16 +94,27 @@ def _parser() -> argparse.ArgumentParser:
     add("--id-column", metavar="NAME", help="the roster's column of ids")
     add("--tab", metavar="NAME", help="the sheet of a spreadsheet that holds the roster")
     add("--encoding", help="of the roster, if it is not UTF-8 or Western")
+    add("--memory", **memory)
+    add("--timeout", type=float, **timeout)
     add("--jobs", **jobs)
 
-    about = "Run each submission, and write a gradebook and a feedback page for each."
+    about = "Add submissions to those already kept, and write the gradebook and feedback pages."
     add = command("grade", "grade a folder or a zip of submissions", about)
     add("folder", type=_path, metavar="DIR", help="the folder that assign wrote")
-    add("places", type=_path, nargs="+", metavar="SUBMISSIONS", help="folders or zips")
-    add("--memory", type=int, default=2000, metavar="MB", help="for each student; default: 2000")
+    add("places", type=_path, nargs="*", metavar="SUBMISSIONS", help="folders or zips")
+    add("--afresh", action="store_true", help="start again, and keep a copy of the results")
+    add("--give", nargs=2, action="append", metavar=("FILE", "ID"), help="say whose a file is")
+    add("--decimal-comma", action="store_true", help="write marks.csv for such an Excel")
+    add("--memory", **memory)
     add("--encoding", help="of marks.csv, if it is not UTF-8 or Western")
     add("--timeout", type=float, **timeout)
     add("--jobs", **jobs)
+
+    about = "Leave students out of the gradebook. Their files and marks are kept."
+    add = command("withdraw", "take students out of an assignment's class", about)
+    add("folder", type=_path, metavar="DIR", help="the folder that assign wrote")
+    add("ids", nargs="+", metavar="ID")
+    add("--undo", action="store_true", help="bring them back")
     return parser
 
 
@@ -94,19 +122,22 @@ def _path(text: str) -> Path:
     return Path(text).expanduser()
 
 
-def _init(place: str) -> Path:
+def _init(place: str, weeks: str | None) -> Path:
     from .course.student.content import content_root, student_files
     from .course.student.folder import update_folder
 
     folder = Path(place).expanduser().absolute()
-    print(update_folder(folder, student_files(content_root())))
+    print(update_folder(folder, student_files(content_root()), weeks))
     return folder
 
 
-def _lab(words: list[str]) -> None:
+def _lab(words: list[str], weeks: str | None) -> None:
     """Tell the folder from JupyterLab's options: in `--port 9999`, 9999 is no folder."""
     from .course.student.lab import open_lab, takes_value
 
+    ours = argparse.ArgumentParser(add_help=False)
+    ours.add_argument("--weeks")
+    words = ours.parse_known_args(words)[1]
     places, options = [], []
     for before, word in zip(["", *words], words, strict=False):
         if word.startswith("-") or (before.startswith("-") and takes_value(before)):
@@ -115,42 +146,72 @@ def _lab(words: list[str]) -> None:
             places.append(word)
     if len(places) > 1:
         raise ValueError(f'Give one folder. If its name has spaces, quote it: "{" ".join(places)}"')
-    open_lab(_init(places[0] if places else DEFAULT_FOLDER), options)
+    open_lab(_init(places[0] if places else DEFAULT_FOLDER, weeks), options)
 
 
-def _check(notebook: Path, timeout: int) -> int:
+def _check(path: Path, timeout: int) -> int:
+    from .course.grading.vetting import is_instructors, vet
+    from .course.sheets.files import read_notebook
     from .course.student.review import review
 
     _require_at_least("--timeout", timeout, 1, "1 second")
-    result = review(notebook, timeout)
+    if is_instructors(notebook := read_notebook(path)):
+        return 0 if vet(path, notebook, timeout) else 1
+    result = review(path, timeout)
     print(result)
     return 0 if result.passed else 1
 
 
 def _assign(arguments: argparse.Namespace) -> None:
     from .course.assigning.assign import Options, assign
+    from .course.assigning.assignment import RECORD, Assignment
     from .course.assigning.master import chosen_numbers, find_sheet
     from .course.assigning.roster import read_roster
+    from .course.grading.proof import prove
 
-    sheet, jobs = find_sheet(arguments.sheet), _jobs(arguments.jobs)
+    sheet, jobs, folder = find_sheet(arguments.sheet), _jobs(arguments.jobs), arguments.out
     full_checks = arguments.checks and arguments.checks == "full"
-    only = chosen_numbers(arguments.only or ())
-    options = Options(only, full_checks, arguments.same_numbers, arguments.data or ())
-    roster = read_roster(arguments.roster, arguments.id_column, arguments.tab, arguments.encoding)
-    print(f"Students on the roster: {len(roster.students)}.", *roster.notes, sep="\n")
-    print(assign(sheet, roster.students, arguments.out, options, jobs))
+    chosen = chosen_numbers(arguments.only or ()), full_checks, arguments.same_numbers
+    with _working_in(folder, arguments) as limits:
+        earlier = Assignment.load(folder).roster_options if (folder / RECORD).exists() else {}
+        roster = read_roster(
+            arguments.roster, arguments.id_column, arguments.tab, arguments.encoding, earlier
+        )
+        print(f"Students on the roster: {len(roster.students)}.", *roster.notes, sep="\n")
+        options = Options(*chosen, arguments.data or (), limits.timeout, limits.memory // 10**6)
+        print(assign(sheet, roster, folder, options, jobs, partial(prove, limits=limits)))
 
 
 def _grade(arguments: argparse.Namespace) -> None:
-    from .course.grading.grade import grade
+    from .course.grading.grade import Request, grade
+
+    how = arguments.afresh, arguments.give or (), arguments.encoding, arguments.decimal_comma
+    with _working_in(arguments.folder, arguments) as limits:
+        grade(arguments.folder, Request(arguments.places, limits, _jobs(arguments.jobs), *how))
+
+
+def _withdraw(arguments: argparse.Namespace) -> None:
+    from .course.assigning.enrolment import withdraw
+
+    print(withdraw(arguments.folder, arguments.ids, arguments.undo))
+
+
+@contextlib.contextmanager
+def _working_in(folder: Path, arguments: argparse.Namespace) -> Iterator["Limits"]:
+    """Hold an assignment's lock, and give its limits: those asked for, or else its last."""
+    from .course.assigning.assignment import RECORD, Assignment
+    from .course.assigning.lock import locked
     from .course.grading.limits import Limits
 
-    _require_at_least("--timeout", arguments.timeout, 1, "1 second")
-    _require_at_least("--memory", arguments.memory, 500, "500 MB")
-    limits = Limits(arguments.timeout, arguments.memory * 1_000_000)
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that kernels are ended
     try:
-        grade(arguments.folder, arguments.places, limits, _jobs(arguments.jobs), arguments.encoding)
+        with locked(folder):
+            last = Assignment.load(folder) if (folder / RECORD).exists() else Assignment
+            timeout = last.timeout if arguments.timeout is None else arguments.timeout
+            memory = last.memory if arguments.memory is None else arguments.memory
+            _require_at_least("--timeout", timeout, 1, "1 second")
+            _require_at_least("--memory", memory, 500, "500 MB")
+            yield Limits(timeout, memory * 10**6)
     finally:
         signal.signal(signal.SIGTERM, before)
 

@@ -1,26 +1,31 @@
 """Gives each student on a roster a handout and a key, and leaves earlier handouts alone."""
 
+import contextlib
 import os
 import secrets
 import threading
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 from nbformat import NotebookNode
 
-from ..sheets.files import copy_files, files_in, fingerprint, write_notebook
+from ..sheets.files import files_in, fingerprint, write_notebook, write_whole
 from ..sheets.markup import varying
-from ..sheets.points import items
-from ..sheets.practice import practice_sheet
 from .assignment import RECORD, Assignment
-from .data_files import data_files
+from .data_cell import with_data_cell
+from .data_files import Files, data_files
+from .enrolment import recognised
 from .handouts import handout
-from .keys import key_files, personal, save_key, work_out
-from .master import load_master
+from .key_kernels import KeyKernels
+from .keys import Keys, personal
+from .master import load_master, read_sheet
+from .overview import outline
 from .parallel import for_each
-from .students import Student, folded
+from .roster import Roster
+from .sheet import Prover, Sheet, stored_data
+from .students import Student
 from .variants import Numbers, draws, public_tag
 
 SECRET = "secret.txt"
@@ -36,67 +41,96 @@ class Options:
     full_checks: bool | None = None
     same_numbers: bool | None = None
     data: Sequence[Path] = ()
+    timeout: float = Assignment.timeout
+    memory: int = Assignment.memory
 
 
 def assign(
-    sheet: Path, students: Sequence[Student], folder: Path, options: Options, jobs: int
+    sheet: Path, roster: Roster, folder: Path, options: Options, jobs: int, prove: Prover
 ) -> str:
-    """Return a report of what was done."""
+    """Return a report of what was done. The caller holds the folder's lock."""
     earlier = Assignment.load(folder) if (folder / RECORD).exists() else None
-    if earlier and earlier.students:
-        assignment = _reopened(earlier, sheet, options)
-    else:
-        assignment = _created(sheet, folder, options, again=earlier is not None)
-    master = load_master(assignment.master)
-    students = [_as_known(student, assignment) for student in students]
-    waiting = [student for student in students if not os.path.lexists(assignment.handout(student))]
-    choices = _choices(assignment, master, waiting)
-    lock, common = threading.Lock(), None
-    if len({str(trials) for trials in choices.values()}) == 1:  # one key does for everyone
-        common = _first_sound_key(assignment, master, waiting[0], choices[waiting[0].id])
+    with KeyKernels(options.timeout) as kernels:
+        if earlier and earlier.students:
+            assignment, notes = _reopened(earlier, sheet, options), list[str]()
+        else:
+            assignment, notes = _created(sheet, folder, options, kernels, prove)
+        master = load_master(assignment.master)
+        keys = Keys(assignment, master, kernels)
+        students, remarks = recognised(roster.students, assignment)
+        waiting = [s for s in students if not os.path.lexists(assignment.handout(s))]
+        if waiting and assignment.students and assignment.proved != keys.stamp:
+            try:  # an edit since may have left a solution in the open
+                notes += _as_stored(assignment, master).prove(kernels, prove)
+            except ValueError as error:
+                raise ValueError(f"{assignment.master} cannot be handed out. {error}") from None
+        if waiting:
+            assignment.proved = keys.stamp
+        assignment.roster_options = roster.options
+        assignment.timeout, assignment.memory = options.timeout, options.memory
+        _hand_out(assignment, master, keys, waiting, jobs)
+    listed = {student.id: student for student in students}
+    dropped = {key: student for key, student in assignment.students.items() if key not in listed}
+    known = {key: student for key, student in listed.items() if key in assignment.numbers}
+    assignment.students = known | dropped
+    assignment.save()
+    report = _report(assignment, len(waiting), listed.keys())
+    return "\n".join([*remarks, *notes, "", outline(master), "", report])
+
+
+def _hand_out(
+    assignment: Assignment, master: NotebookNode, keys: Keys, students: list[Student], jobs: int
+) -> None:
+    choices, lock, common = _choices(assignment, master, students), threading.Lock(), None
+
+    def first_sound_key(student: Student) -> tuple[NotebookNode, Numbers]:
+        for numbers in choices[student.id]:
+            try:
+                return keys.work_out(personal(master, numbers)), numbers
+            except ValueError as error:
+                fault = error
+        raise ValueError(
+            f"The solution fails for {student}, with {numbers}. {fault} Narrow the ranges or mend "
+            f"the cell in {assignment.master}, and run this again with that file as the sheet."
+        )
 
     def prepare(student: Student) -> None:
-        key, numbers = common or _first_sound_key(assignment, master, student, choices[student.id])
+        key, numbers = common or first_sound_key(student)
         if not assignment.key(student).exists() or student.id not in assignment.students:
-            save_key(key, assignment.key(student))
+            keys.save(key, student)
         with lock:  # the record goes first: no handout may exist without its numbers
             assignment.students[student.id], assignment.numbers[student.id] = student, numbers
             assignment.save()
         write_notebook(assignment.handout(student), handout(key, assignment, student))
 
-    for_each(prepare, waiting, jobs, "Working out the keys")
-    listed = {student.id: student for student in students if student.id in assignment.numbers}
-    dropped = {key: student for key, student in assignment.students.items() if key not in listed}
-    assignment.students = listed | dropped
-    assignment.save()
-    return _report(assignment, master, len(waiting), len(dropped))
+    if len({str(trials) for trials in choices.values()}) == 1:  # one key does for everyone
+        common = first_sound_key(students[0])
+    for_each(prepare, students, jobs, "Working out the keys")
 
 
-def _created(sheet: Path, folder: Path, options: Options, again: bool) -> Assignment:
-    """Nothing is written until the solution has passed its own checks."""
-    if os.path.lexists(folder) and not folder.is_dir():
-        raise ValueError(f"{folder} is not a folder. Give --out a new one.")
-    for name in () if again else ("solution.ipynb", "handouts", "keys", "data", "grades.csv"):
-        if os.path.lexists(folder / name):
+def _created(
+    path: Path, folder: Path, options: Options, kernels: KeyKernels, prove: Prover
+) -> tuple[Assignment, list[str]]:
+    """Nothing is written until the sheet has been proved."""
+    for name in ("solution.ipynb", "handouts", "keys", "data", "grades.csv"):
+        if os.path.lexists(folder / name) and not (folder / RECORD).exists():
             raise ValueError(f"{folder} has {name}, but no {RECORD}. Give --out a new folder.")
-    master = load_master(sheet, options.only)
-    public, private = data_files(master, sheet.parent, options.data)
-    trial = personal(master, {})
+    sheet = Sheet.read(path, options.only, options.data)
     try:
-        work_out(trial, public | private)
-        practice_sheet(trial)
-    except (ValueError, SyntaxError) as error:
-        remedy = " It may need an exercise that --only leaves out." if options.only else ""
-        remedy = " Name its data files with --data." if "FileNotFound" in str(error) else remedy
-        raise ValueError(f"{sheet.name} cannot be assigned. {error}{remedy}") from None
+        doubts = sheet.prove(kernels, prove)
+    except ValueError as error:
+        needs = options.only and "NameError" in str(error)
+        remedy = " It may need an exercise that --only leaves out." if needs else ""
+        raise ValueError(f"{path.name} cannot be assigned. {error}{remedy}") from None
     tag = public_tag(_secret(folder, create=True))
     settings = list(options.only), bool(options.full_checks), bool(options.same_numbers)
-    assignment = Assignment(folder, tag, fingerprint(master), *settings)
+    assignment = Assignment(folder, tag, fingerprint(sheet.master), *settings)
     assignment.save()
-    write_notebook(assignment.master, master)
-    copy_files(public, assignment.data)
-    copy_files(private, assignment.key_data)
-    return assignment
+    has_data = sheet.public or sheet.private
+    write_notebook(assignment.master, with_data_cell(sheet.master) if has_data else sheet.master)
+    _keep(sheet.public, assignment.data)
+    _keep(sheet.private, assignment.key_data)
+    return assignment, [*sheet.notes, *doubts]
 
 
 def _reopened(assignment: Assignment, sheet: Path, options: Options) -> Assignment:
@@ -110,8 +144,7 @@ def _reopened(assignment: Assignment, sheet: Path, options: Options) -> Assignme
                 f"{assignment.folder} was made with another {flag}. Leave it out to add students, "
                 "or give --out a new folder."
             )
-    kept = fingerprint(load_master(assignment.master))
-    if fingerprint(load_master(sheet, assignment.only)) not in (assignment.source, kept):
+    if not _is_its_sheet(sheet, assignment):
         raise ValueError(
             f"{assignment.folder} holds another sheet, or another version of this one. To add "
             f"students, give {assignment.master} as the sheet; to mend a check, edit that file. "
@@ -119,30 +152,36 @@ def _reopened(assignment: Assignment, sheet: Path, options: Options) -> Assignme
         )
     named, _ = data_files(NotebookNode(cells=[]), sheet.parent, options.data)
     present = files_in(assignment.data)
-    copy_files({name: file for name, file in named.items() if name not in present}, assignment.data)
+    _keep({name: file for name, file in named.items() if name not in present}, assignment.data)
     return assignment
+
+
+def _as_stored(assignment: Assignment, master: NotebookNode) -> Sheet:
+    return Sheet(master, *stored_data(assignment.master), [])
+
+
+def _is_its_sheet(sheet: Path, assignment: Assignment) -> bool:
+    """A folder of format 1 took the markup as it stood."""
+    own = assignment.source, fingerprint(load_master(assignment.master))
+    with contextlib.suppress(ValueError):
+        if fingerprint(load_master(sheet, assignment.only)) in own:
+            return True
+    return fingerprint(read_sheet(sheet, assignment.only)[0]) in own
+
+
+def _keep(files: Files, folder: Path) -> None:
+    for name, file in files.items():
+        write_whole(folder / name, file.read_bytes())
 
 
 def _secret(folder: Path, create: bool = False) -> str:
     path = folder / SECRET
-    if create and not path.exists():
-        folder.mkdir(parents=True, exist_ok=True)
+    if create and not (path.exists() and path.stat().st_size):
         path.touch(0o600)
         path.write_text(f"{secrets.token_hex(32)}\n", encoding="ascii")
     if not (path.is_file() and (secret := path.read_text(encoding="utf-8-sig").strip())):
         raise ValueError(f"{path} is missing or empty. Restore it, or write any long phrase in it.")
     return secret
-
-
-def _as_known(student: Student, assignment: Assignment) -> Student:
-    """A later roster may spell an id in another case, or have lost its zeros in a spreadsheet."""
-    if student.id not in assignment.students:
-        for known in assignment.students.values():
-            same_person = known.name and (known.name, known.email) == (student.name, student.email)
-            unpadded = same_person and known.id.lstrip("0") == student.id.lstrip("0")
-            if unpadded or folded(known.id) == folded(student.id):
-                return replace(student, id=known.id)
-    return student
 
 
 def _choices(
@@ -163,33 +202,20 @@ def _choices(
     return choices
 
 
-def _first_sound_key(
-    assignment: Assignment, master: NotebookNode, student: Student, choices: list[Numbers]
-) -> tuple[NotebookNode, Numbers]:
-    for numbers in choices:
-        key = personal(master, numbers)
-        try:
-            work_out(key, key_files(assignment))
-            return key, numbers
-        except ValueError as error:
-            fault = error
-    raise ValueError(
-        f"The solution fails for {student}, with {numbers}. {fault} Narrow the ranges or mend "
-        f"the cell in {assignment.master}, and run this again with that file as the sheet."
-    )
-
-
-def _report(assignment: Assignment, master: NotebookNode, made: int, dropped: int) -> str:
-    parts, total = items(master), len(assignment.students)
-    by_hand = sum(item.points for item in parts if item.by_hand)
+def _report(assignment: Assignment, made: int, listed: Collection[str]) -> str:
+    total = len(assignment.students)
     variants = len({str(numbers) for numbers in assignment.numbers.values()})
     lines = [
         f"Handouts in {assignment.folder / 'handouts'}: {made} new, {total - made} unchanged.",
-        f"Points: {sum(item.points for item in parts):g}, of which {by_hand:g} are marked by hand.",
         f"Different sets of numbers: {variants}.",
     ]
-    if dropped:
-        lines.append(f"Kept, though not on this roster: {dropped} of the earlier students.")
+    if absent := sum(student.id not in listed for student in assignment.enrolled):
+        lines.append(
+            f"Kept, though not on this roster: {absent} of the earlier students. "
+            "If one has left, use workbook withdraw."
+        )
+    if back := [str(assignment.students[key]) for key in assignment.withdrawn if key in listed]:
+        lines.append(f"On this roster, and still withdrawn: {', '.join(back)}.")
     public = "Give everyone these files too"
     private = "Only the solution or a test names these, so students do not get them"
     for place, advice in ((assignment.data, public), (assignment.key_data, private)):

@@ -1,14 +1,14 @@
 """The assignment folder: where each thing lies in it, and its record."""
 
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..sheets.files import write_whole
-from .students import Student
+from ..sheets.files import contents_digest, files_in, write_whole
+from .students import Student, folded
 from .variants import Numbers
 
-FORMAT = 1  # of the whole folder
+FORMAT = 2  # of the whole folder
 RECORD = "assignment.json"
 
 
@@ -24,6 +24,26 @@ class Assignment:
     same_numbers: bool
     students: dict[str, Student] = field(default_factory=dict)
     numbers: dict[str, Numbers] = field(default_factory=dict)
+    withdrawn: list[str] = field(default_factory=list)
+    roster_options: dict[str, str] = field(default_factory=dict)
+    timeout: float = 60
+    memory: int = 2000
+    """In megabytes."""
+    proved: str = ""
+    """Stands for the solution and the data with which the key last earned every point."""
+    format_1_data: str = ""
+    """A key of format 1 does not say which data it was run on. They are taken to be these."""
+
+    @property
+    def enrolled(self) -> list[Student]:
+        return [student for student in self.students.values() if student.id not in self.withdrawn]
+
+    def find(self, key: str) -> Student:
+        """The student with an id that the instructor has typed."""
+        for student in self.students.values():
+            if folded(key) in (folded(student.id), folded(student.stem)):
+                return student
+        raise ValueError(f"No student has the id {key!r}. Give it as {RECORD} does.")
 
     @property
     def master(self) -> Path:
@@ -37,6 +57,14 @@ class Assignment:
     def key_data(self) -> Path:
         return self.folder / "key-data"
 
+    @property
+    def received(self) -> Path:
+        return self.folder / "received"
+
+    @property
+    def results(self) -> Path:
+        return self.folder / "results"
+
     def handout(self, student: Student) -> Path:
         return self.folder / "handouts" / f"{student.stem}.ipynb"
 
@@ -47,10 +75,11 @@ class Assignment:
         return self.folder / "feedback" / f"{student.stem}.html"
 
     def save(self) -> None:
-        settings = ("tag", "source", "only", "full_checks", "same_numbers")
-        record = {"format": FORMAT} | {name: getattr(self, name) for name in settings}
-        students = self.students.values()
-        record["students"] = [asdict(s) | {"numbers": self.numbers[s.id]} for s in students]
+        apart, students = ("folder", "students", "numbers"), self.students.values()
+        record = {"format": FORMAT} | {
+            n: value for n, value in vars(self).items() if n not in apart
+        }
+        record["students"] = [vars(s) | {"numbers": self.numbers[s.id]} for s in students]
         write_whole(self.folder / RECORD, json.dumps(record, indent=1).encode())
 
     @classmethod
@@ -59,7 +88,10 @@ class Assignment:
             raise ValueError(f"{folder} has no {RECORD}. Give the --out folder of workbook assign.")
         try:
             record = json.loads((folder / RECORD).read_bytes())
-            if record.pop("format") <= FORMAT:
+            if (number := record.pop("format")) == 1:
+                data = files_in(folder / "data") | files_in(folder / "key-data")
+                record["format_1_data"] = contents_digest(data)
+            if number <= FORMAT:
                 listed = record.pop("students")
                 numbers = {entry["id"]: dict(entry.pop("numbers")) for entry in listed}
                 students = {entry["id"]: Student(**entry) for entry in listed}

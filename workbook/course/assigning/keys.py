@@ -10,15 +10,72 @@ from nbformat import NotebookNode
 from ..checking.checks import RECORD
 from ..checking.expectations import Expectation, decode, encode
 from ..saving import keep_still_pictures
-from ..sheets.files import copy_files, files_in, fingerprint, read_notebook, write_notebook
+from ..sheets.files import (
+    contents_digest,
+    copy_files,
+    digest_of,
+    files_in,
+    fingerprint,
+    read_notebook,
+    write_notebook,
+)
 from ..sheets.markup import exercises, is_test, with_givens
 from ..sheets.practice import METADATA, expectations_of
-from ..sheets.running import errors, run
+from ..sheets.running import errors
 from .assignment import Assignment
+from .data_cell import with_data_cell, without_data_cell
+from .key_kernels import KeyKernels
 from .students import Student
 from .variants import Numbers
 
-TIMEOUT = 300  # seconds for one cell of the instructor's own code
+RightValues = dict[str, list[Expectation]]  # by the label of the check
+
+
+class Keys:
+    """The keys of one assignment, for its solution and its data as they now are."""
+
+    def __init__(self, assignment: Assignment, master: NotebookNode, kernels: KeyKernels) -> None:
+        self._assignment, self._master, self._kernels = assignment, master, kernels
+        self._files = files_in(assignment.data) | files_in(assignment.key_data)
+        self._data = contents_digest(self._files)
+        self.stamp = digest_of([fingerprint(master), self._data])
+
+    def work_out(self, key: NotebookNode) -> NotebookNode:
+        work_out(key, self._files, self._kernels)
+        return key
+
+    def save(self, key: NotebookNode, student: Student) -> None:
+        key = copy.deepcopy(key)
+        for cell in filter(is_test, key.cells):
+            cell.outputs = [out for out in cell.outputs if RECORD not in out.get("metadata", ())]
+        keep_still_pictures(key)
+        key.metadata[METADATA]["data"] = self._data
+        key = with_data_cell(key, "../") if self._files else key
+        write_notebook(self._assignment.key(student), key)
+
+    def right_values(self, student: Student) -> RightValues:
+        """The key is run again if it, the solution or the data have been edited."""
+        path = self._assignment.key(student)
+        key = personal(self._master, self._assignment.numbers[student.id])
+        if path.exists():
+            stored = without_data_cell(read_notebook(path))
+            made = stored.metadata.setdefault(METADATA, {}).get("made")
+            if made == key.metadata[METADATA]["made"]:
+                key = stored
+            elif made not in (None, fingerprint(stored)):
+                raise ValueError(
+                    f"Both {path} and {self._assignment.master.name} have been edited. Move the "
+                    "key away, and it is made again."
+                )
+        stamps = key.metadata[METADATA]
+        data = stamps.get("data", self._assignment.format_1_data)
+        if (stamps.get("ran"), data) != (fingerprint(key), self._data):
+            try:
+                self.work_out(key)
+            except ValueError as error:
+                raise ValueError(f"The key of {student} fails. {error} Mend that cell.") from None
+            self.save(key, student)
+        return right_values(key)
 
 
 def personal(master: NotebookNode, numbers: Numbers) -> NotebookNode:
@@ -30,49 +87,20 @@ def personal(master: NotebookNode, numbers: Numbers) -> NotebookNode:
     return key
 
 
-def work_out(key: NotebookNode, files: Mapping[str, Path]) -> None:
+def work_out(key: NotebookNode, files: Mapping[str, Path], kernels: KeyKernels) -> None:
     """Run the key beside its data, and note its right values. Raise if it fails its own checks."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         copy_files(files, Path(scratch))
-        stopped = run(key, Path(scratch), TIMEOUT)
+        stopped = kernels.run(key, Path(scratch))
     if faults := [*errors(key), *filter(None, [stopped])]:
-        raise ValueError(faults[0].rstrip(".") + ".")
+        fault = faults[0]
+        for place in (Path(scratch).resolve(), Path(scratch)):  # it means nothing to the reader
+            fault = fault.replace(str(place / "x")[:-1], "").replace(str(place), "its folder")
+        raise ValueError(fault.rstrip(".") + ".")
     tests = {label: cell for exercise in exercises(key) for label, cell in exercise.tests.items()}
     checks = {label: encode(expectations_of(label, cell), {}) for label, cell in tests.items()}
     key.metadata[METADATA] |= {"ran": fingerprint(key), "checks": checks}
 
 
-def save_key(key: NotebookNode, path: Path) -> None:
-    key = copy.deepcopy(key)
-    for cell in filter(is_test, key.cells):
-        cell.outputs = [out for out in cell.outputs if RECORD not in out.get("metadata", ())]
-    keep_still_pictures(key)
-    write_notebook(path, key)
-
-
-def right_values(
-    assignment: Assignment, master: NotebookNode, student: Student
-) -> dict[str, list[Expectation]]:
-    """Each check's expectations. The key is run again if it or the solution has been edited."""
-    path, key = assignment.key(student), personal(master, assignment.numbers[student.id])
-    if path.exists():
-        stored = read_notebook(path)
-        made = stored.metadata.setdefault(METADATA, {}).get("made")
-        if made == key.metadata[METADATA]["made"]:
-            key = stored
-        elif made not in (None, fingerprint(stored)):
-            raise ValueError(
-                f"Both {path} and {assignment.master.name} have been edited. Move the key away, "
-                "and it is made again."
-            )
-    if key.metadata[METADATA].get("ran") != fingerprint(key):
-        try:
-            work_out(key, key_files(assignment))
-        except ValueError as error:
-            raise ValueError(f"The key of {student} fails. {error} Mend that cell.") from None
-        save_key(key, path)
+def right_values(key: NotebookNode) -> RightValues:
     return {label: decode(token)[0] for label, token in key.metadata[METADATA]["checks"].items()}
-
-
-def key_files(assignment: Assignment) -> dict[str, Path]:
-    return files_in(assignment.data) | files_in(assignment.key_data)

@@ -3,11 +3,14 @@
 import ast
 import builtins
 import dis
+import re
 import traceback
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
+
+import numpy as np
 
 from .expectations import Expectation, Form
 from .values import Blank, NotPlain, Plain, plain
@@ -37,7 +40,7 @@ def evaluate(expression: str, namespace: dict[str, Any]) -> Plain | Verdict:
         return verdict
     try:
         with warnings.catch_warnings(action="ignore"):
-            return plain(eval(expression, namespace))
+            return plain(_value(expression, namespace))
     except (Blank, NotImplementedError):  # nbgrader's stub raises the second
         return Verdict(expression, NOT_ATTEMPTED)
     except NotPlain as error:
@@ -70,11 +73,33 @@ def names_in(expression: str) -> list[str]:
     return list(dict.fromkeys(n.id for n in nodes if isinstance(n, ast.Name) and n.id not in own))
 
 
+def _value(expression: str, namespace: dict[str, Any]) -> Any:
+    """A student's `sum = 0` does not break a check that calls `sum`."""
+    try:
+        return eval(expression, namespace)
+    except (AttributeError, NameError, TypeError, ValueError):
+        hidden = {
+            name: meant
+            for name in names_in(expression)
+            if (meant := _library(name)) is not None
+            and re.search(rf"\b{name}[(.]|=\s*{name}\b", expression)
+            and namespace.get(name, None if name == "np" else meant) is not meant
+            and not hasattr(namespace.get(name), "__code__")  # a function may be the answer
+        }
+        if not hidden:
+            raise
+    return eval(expression, namespace | hidden)
+
+
+def _library(name: str) -> Any:
+    return np if name == "np" else getattr(builtins, name, None)
+
+
 def _unattempted(expression: str, namespace: dict[str, Any]) -> Verdict | None:
     names = names_in(expression)
     if any(_is_blank(namespace.get(name)) for name in names):
         return Verdict(expression, NOT_ATTEMPTED)
-    if missing := [n for n in names if n not in namespace and not hasattr(builtins, n)]:
+    if missing := [n for n in names if n not in namespace and _library(n) is None]:
         advice = f"{missing[0]} is not defined. Run the cells above this one."
         return Verdict(expression, NOT_ATTEMPTED, advice)
     return None

@@ -2,19 +2,25 @@
 
 import contextlib
 import time
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from nbformat import NotebookNode
 
+from ..assigning.keys import RightValues
 from ..checking.values import NotPlain, Plain, plain
-from ..checking.verdicts import LIBRARY_NAMES, NOT_ATTEMPTED, NOT_YET, Verdict, names_in
+from ..checking.verdicts import LIBRARY_NAMES, NOT_ATTEMPTED, NOT_YET, Verdict, compare, names_in
 from ..sheets.markup import CHECK_CALL
 from ..sheets.running import opening
 from .kernel import Conditions, Kernel, Lost, too_slow
+from .outline import Outline
 
 MAX_PROBLEMS = 20
+_MISHAPS = (
+    *("StdinNotImplementedError", "EOFError", "MemoryError", "SystemExit", "ImportError"),
+    *("ModuleNotFoundError", "FileNotFoundError", "PermissionError", "OSError", "URLError"),
+)
 Answer = Plain | Verdict  # a verdict here says why there is no value
 
 
@@ -23,6 +29,14 @@ class Answers:
     values: dict[tuple[str, str], Answer] = field(default_factory=dict)
     """By the check's label and the expression."""
     problems: list[str] = field(default_factory=list)
+    mishaps: list[str] = field(default_factory=list)
+    """The problems that the student may not have had in Jupyter."""
+
+    def verdicts(self, right: RightValues) -> dict[str, list[Verdict]]:
+        return {
+            label: [compare(e, self.values[label, e.expression]) for e in expectations]
+            for label, expectations in right.items()
+        }
 
     def attempted(self, label: str, expression: str) -> bool:
         return (label, expression) in self.values and not _blank(self.values[label, expression])
@@ -30,18 +44,18 @@ class Answers:
 
 def collect_answers(
     notebook: NotebookNode,
-    asked: Mapping[str, Sequence[str]],
-    check_cells: Mapping[str, str],
-    sheet_names: Collection[str],
+    right: RightValues,
+    outline: Outline,
     conditions: Conditions,
 ) -> Answers:
     """Ask for each expression where its check stands, and at the end if it has no value by then.
 
     Of several copies of a check, the last that finds an answer counts. The best of them does not:
-    that would be a guess for each copy. `check_cells` maps the handout's cell ids to labels.
+    that would be a guess for each copy.
     """
     answers = Answers()
-    with contextlib.closing(_Session(conditions, sheet_names, answers.problems)) as session:
+    asked = {label: [expected.expression for expected in right[label]] for label in right}
+    with contextlib.closing(_Session(conditions, outline.names, answers)) as session:
 
         def ask(label: str, expressions: Sequence[str]) -> None:
             for expression, answer in session.values(expressions):
@@ -49,7 +63,7 @@ def collect_answers(
                     answers.values[label, expression] = answer
 
         for cell in notebook.cells:
-            labels = [check_cells.get(str(cell.get("id")), "")]
+            labels = [outline.check_cells.get(str(cell.get("id")), "")]
             if cell.cell_type == "code":
                 session.run(cell)
                 labels = CHECK_CALL.findall(cell.source) or labels
@@ -65,9 +79,9 @@ class _Session:
     """A kernel that outlives its losses: a new one repeats the cells that did no harm."""
 
     def __init__(
-        self, conditions: Conditions, sheet_names: Collection[str], problems: list[str]
+        self, conditions: Conditions, sheet_names: Collection[str], answers: Answers
     ) -> None:
-        self._conditions, self._sheet_names, self._problems = conditions, sheet_names, problems
+        self._conditions, self._sheet_names, self._answers = conditions, sheet_names, answers
         self._deadline = time.monotonic() + conditions.limits.total_time
         self._kernel: Kernel | None = None
         self._harmless: list[str] = []
@@ -79,7 +93,9 @@ class _Session:
             error = self._request(run=cell.source).get("error")
             self._harmless.append(cell.source)
             if error:
-                self._note(f"The cell {opening(cell)} raised {str(error)[:400].rstrip(': ')}")
+                is_mishap = str(error).startswith(_MISHAPS) or _ran_when_saved(cell)
+                said = str(error)[:400].rstrip(": ")
+                self._note(f"The cell {opening(cell)} raised {said}", is_mishap)
         except Lost as loss:
             self._note(f"The cell {opening(cell)} {loss}.")
 
@@ -90,8 +106,10 @@ class _Session:
             try:
                 reply = {} if advice else self._request(ask=expression, pinned=pinned)
             except Lost as loss:  # after one loss, the whole check has failed
-                advice = f"Your code {loss}."
+                reply, advice = {}, f"Your code {loss}."
                 self._note(f"The call `{expression}` {loss}.")
+            if any(f"raised {name}" in str(reply.get("advice")) for name in _MISHAPS):
+                self._note(f"In the call `{expression}`: {str(reply['advice'])[:400]}")
             yield expression, _answer(expression, {"advice": advice} if advice else reply)
 
     def close(self) -> None:
@@ -127,9 +145,20 @@ class _Session:
     def _in_time(self) -> bool:
         return time.monotonic() < self._deadline
 
-    def _note(self, problem: str) -> None:
-        if len(self._problems) < MAX_PROBLEMS and problem not in self._problems:
-            self._problems.append(problem)
+    def _note(self, problem: str, is_mishap: bool = True) -> None:
+        for listed in [self._answers.problems, self._answers.mishaps][: 1 + is_mishap]:
+            if len(listed) < MAX_PROBLEMS and problem not in listed:
+                listed.append(problem)
+
+
+def _ran_when_saved(cell: NotebookNode) -> bool:
+    outputs = cell.get("outputs")
+    kinds = (
+        [o.get("output_type") for o in outputs if isinstance(o, dict)]
+        if type(outputs) is list
+        else []
+    )
+    return bool(cell.get("execution_count")) and "error" not in kinds
 
 
 def _answer(expression: str, reply: dict[str, Any]) -> Answer:

@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 
 from ..checking.verdicts import NOT_YET, RIGHT
 from ..sheets.points import Item
-from .hand_marks import WHOLE_SHEET
+from .hand_marks import ADJUSTMENT, WHOLE_SHEET
 from .outline import ELSEWHERE
 from .results import Score
 from .sorting import MISSING
@@ -33,7 +33,8 @@ summary { margin-top: .6em; color: #555 }
 """
 
 
-def feedback_page(score: Score, title: str, work: Mapping[str, list[NotebookNode]]) -> bytes:
+def feedback_page(score: Score, title: str, work: Mapping[str, str]) -> bytes:
+    """`work` is that of each exercise, as `shown` gives it."""
     result, outline = score.result, score.outline
     waiting = f" Answers still to be marked by hand: {score.unmarked}." if score.unmarked else ""
     parts = [
@@ -42,6 +43,9 @@ def feedback_page(score: Score, title: str, work: Mapping[str, list[NotebookNode
         f"{waiting}</p>",
         _comment(score, WHOLE_SHEET),
     ]
+    if score.adjustment is not None:
+        parts += [f"<p>This includes an adjustment of {score.adjustment:+g}.</p>"]
+    parts.append(_comment(score, ADJUSTMENT))
     if result.fault == MISSING:
         parts.append("<p>No file of yours was found.</p>")
     elif result.fault:
@@ -53,16 +57,17 @@ def feedback_page(score: Score, title: str, work: Mapping[str, list[NotebookNode
         listed = "".join(f"<li>{escape(problem)}</li>" for problem in result.problems)
         parts.append(f"<p>When your notebook was run from the top:</p><ul>{listed}</ul>")
     for name, heading in outline.headings.items():
-        rows = "".join(_row(score, item) for item in outline.items if item.exercise == name)
+        listed_items = [] if name in result.fixed else outline.items
+        rows = "".join(_row(score, item) for item in listed_items if item.exercise == name)
         bare = re.sub(r" *\([\d.]+ \w+\)", "", heading)
         earned = f"{score.of_exercise(name):g} / {outline.points(name):g}"
         parts += [
             f"<h2>{escape(bare)} <span>{earned}</span></h2>",
             "" if score.given_for(name) is None else "<p>Your instructor set this mark.</p>",
             f"<table>{rows}</table>{_comment(score, name)}",
-            _work("Your work, with its outputs as you saved them", work.get(name, [])),
+            _work("Your work, with its outputs as you saved them", work.get(name, "")),
         ]
-    parts.append(_work(ELSEWHERE, work.get(ELSEWHERE, [])))
+    parts.append(_work(ELSEWHERE, work.get(ELSEWHERE, "")))
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
@@ -98,9 +103,12 @@ def _comment(score: Score, item: str) -> str:
     return f'<div class="comment">{escape(text)}</div>' if text else ""
 
 
-def _work(title: str, cells: list[NotebookNode]) -> str:
-    shown = "".join(part for cell in cells for part in _cell(cell))
-    return f"<details open><summary>{title}</summary>{shown}</details>" if cells else ""
+def shown(cells: list[NotebookNode]) -> str:
+    return "".join(part for cell in cells for part in _cell(cell))
+
+
+def _work(title: str, cells: str) -> str:
+    return f"<details open><summary>{title}</summary>{cells}</details>" if cells else ""
 
 
 def _cell(cell: NotebookNode) -> Iterator[str]:
@@ -114,6 +122,8 @@ def _cell(cell: NotebookNode) -> Iterator[str]:
             said = output.get("text") or output.get("evalue")
             bundles.append(output.get("data") or {"text/plain": said})
     yield from (_output(bundle) for bundle in bundles[:MAX_OUTPUTS] if isinstance(bundle, dict))
+    if len(bundles) > MAX_OUTPUTS:
+        yield f'<pre class="output">… ({len(bundles) - MAX_OUTPUTS} outputs are left out)</pre>'
 
 
 def _output(bundle: dict[str, Any]) -> str:

@@ -1,140 +1,218 @@
-"""Grades a class: sorts the files, runs each, reaches the verdicts and writes the results."""
+"""Grades a class: keeps the files, runs what has changed, and writes the results."""
 
-import contextlib
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import count
 from pathlib import Path
 
 from nbformat import NotebookNode
 
 from ..assigning.assignment import Assignment
-from ..assigning.keys import right_values
+from ..assigning.key_kernels import KeyKernels
+from ..assigning.keys import Keys, personal
 from ..assigning.master import load_master
 from ..assigning.parallel import for_each
-from ..assigning.students import Student
-from ..checking.verdicts import LIBRARY_NAMES, compare, names_in
+from ..assigning.students import Student, printable
+from ..checking.verdicts import LIBRARY_NAMES, RIGHT, names_in
 from ..sheets.files import files_in, write_whole
-from .answers import collect_answers
-from .feedback import feedback_page
+from .conditions import conditions_for
+from .feedback import feedback_page, shown
+from .format_1 import carried_result, carried_work, carry_over
 from .gradebook import NAME as GRADES
 from .gradebook import Gradebook
 from .hand_marks import NAME as MARKS
 from .hand_marks import HandMarks
-from .kernel import Conditions
 from .limits import Limits, unenforced
 from .outline import Outline
+from .proof import prove
+from .received import NOBODY, Received
+from .received import RECORD as RECEIVED
 from .results import Result, Score
+from .runs import Runs
 from .sandbox import find_sandbox
-from .sorting import MISSING, UNREADABLE, Submission, sort_files
-from .spreadsheet import require_closed
-from .submissions import list_files
+from .sorting import MISSING, Submission, sort_files
+from .spreadsheet import require_closed, seems_open, uses_decimal_comma
 from .summary import summary
 
+SPREADSHEETS = (GRADES, MARKS, "grades.xlsx")
 
-def grade(
-    folder: Path,
-    places: Sequence[Path],
-    limits: Limits,
-    jobs: int,
-    encoding: str | None = None,
-    say: Callable[[str], None] = print,
-) -> None:
+
+@dataclass(frozen=True)
+class Request:
+    places: Sequence[Path]
+    limits: Limits
+    jobs: int
+    afresh: bool = False
+    owners: Sequence[Sequence[str]] = ()
+    """Each is a file and the id of its student."""
+    encoding: str | None = None
+    decimal_comma: bool = False
+
+
+def grade(folder: Path, request: Request) -> None:
+    """The caller holds the folder's lock. Each file is written whole, in an order that is safe."""
     assignment = Assignment.load(folder)
-    if not assignment.students:
-        raise ValueError(f"{folder} has no students yet. Run workbook assign again.")
+    if not assignment.enrolled:
+        raise ValueError(f"{folder} has no students. Run workbook assign again.")
     master = load_master(assignment.master)
     outline = Outline(master, assignment.tag)
 
     def entered() -> tuple[HandMarks, Gradebook]:
-        marks = HandMarks(folder, assignment.students, outline, encoding)
-        return marks, Gradebook(folder, outline, marks, encoding)
+        marks = HandMarks(folder, assignment.students, outline, request.encoding)
+        return marks, Gradebook(folder, outline, marks, request.encoding)
 
-    for name in (GRADES, MARKS, "grades.xlsx"):
-        require_closed(folder / name)
-    marks, _ = entered()  # a slip in a mark is reported before any work is done
-    with contextlib.ExitStack() as open_zips:
-        for place in places:
-            if folder.resolve().is_relative_to(place.resolve()):
-                raise ValueError(f"{place} holds the keys. Give a folder with only submissions.")
-        files = [file for place in places for file in list_files(place, open_zips)]
-        checked = _checked_names(assignment, master)
-        submissions, strays = sort_files(files, assignment, outline, checked)
-        conditions = _conditions(assignment, outline, places, limits)
-        say("\n".join(filter(None, [str(conditions.sandbox), unenforced()])))
-
-        def grade_one(student: Student) -> Result:
-            submission = submissions.get(student.id)
-            result, work = _result(student, submission, assignment, master, outline, conditions)
-            page = feedback_page(Score(result, outline, marks), _title(master), work)
-            write_whole(assignment.feedback(student), page)
-            return result
-
-        students = list(assignment.students.values())
-        results = for_each(grade_one, students, jobs, "Grading", conditions.stop)
+    for path in (folder / name for name in SPREADSHEETS):
+        require_closed(path)
+        if seems_open(path):
+            print(f"{path} seems to be open. What is not saved there will not count in this run.")
+    received = _receive(assignment, entered()[1], request)  # a slip in a mark is reported first
+    results, submissions, strays = _results(received, master, outline, request)
 
     marks, gradebook = entered()  # again, since marking may have gone on meanwhile
     for result in results:
         for label, text in result.written.items():
             if marks.list_answer(result.student.id, label, text):
                 result.notes.append(f"{label} has changed since you marked it")
+    marks.decimal_comma |= request.decimal_comma or uses_decimal_comma()
     marks.save()
     scores = [Score(result, outline, marks) for result in results]
     gradebook.save(scores, strays)
+    for score in scores:
+        student = score.result.student
+        work = _work(student, submissions.get(student.id), received, outline)
+        write_whole(assignment.feedback(student), feedback_page(score, _title(master), work))
     report = summary(scores, strays, outline)
     write_whole(folder / "summary.txt", f"{report}\n".encode(errors="replace"))
+    notes = [printable(line) for note in marks.notes + gradebook.notes for line in note.split("\n")]
     ending = f"The marks are in {folder / GRADES}, and the pages in {folder / 'feedback'}."
-    say("\n".join(["", report, "", *gradebook.notes, ending]))
+    print("", report, "", *notes, ending, sep="\n")
+
+
+def _receive(assignment: Assignment, gradebook: Gradebook, request: Request) -> Received:
+    """Add the new files to the folder, and remember the limits."""
+    if request.afresh and request.places:
+        received = Received(assignment)
+    else:
+        received = Received.load(assignment) or Received(
+            assignment, [], carry_over(assignment, gradebook)
+        )
+    received.add(request.places)
+    if not (received.entries or received.carried):
+        raise ValueError(f"{assignment.folder} holds no submissions yet. Give their folder or zip.")
+    received.require_whole()
+    for file, key in request.owners:
+        is_nobody = key.lower() == "nobody" and key not in assignment.students
+        received.give(file, NOBODY if is_nobody else assignment.find(key).id)
+    if request.afresh:
+        print(f"Starting afresh. The earlier results are kept in {_keep_a_copy(assignment)}.")
+        for path in assignment.results.glob("*.json"):
+            path.unlink()
+    assignment.timeout, assignment.memory = request.limits.timeout, request.limits.memory // 10**6
+    assignment.save()
+    received.save()
+    return received
+
+
+def _keep_a_copy(assignment: Assignment) -> Path:
+    copies = (assignment.folder / f"before-{n}" for n in count(1))
+    copy = next(path for path in copies if not path.exists())
+    copy.mkdir()
+    for name in (*SPREADSHEETS, "summary.txt", RECEIVED, "feedback", "results"):
+        if (path := assignment.folder / name).exists():
+            (shutil.copytree if path.is_dir() else shutil.copyfile)(path, copy / name)
+    return copy
+
+
+def _results(
+    received: Received, master: NotebookNode, outline: Outline, request: Request
+) -> tuple[list[Result], dict[str, Submission], list[Submission]]:
+    assignment = received.assignment
+    sandbox = find_sandbox([assignment.folder, *request.places])
+    conditions = conditions_for(outline, files_in(assignment.data), sandbox, request.limits)
+    runs = Runs(assignment, outline, conditions)
+    print("\n".join(filter(None, [str(sandbox), unenforced()])))
+    with KeyKernels(request.limits.timeout) as kernels:
+        keys = Keys(assignment, master, kernels)
+        if assignment.proved != keys.stamp:
+            _prove_again(assignment, master, keys, request.limits)
+
+        @cache
+        def checked() -> set[str]:
+            right = keys.right_values(assignment.enrolled[0]).values()
+            return {
+                n for found in right for e in found for n in names_in(e.expression)
+            } - LIBRARY_NAMES
+
+        submissions, strays = sort_files(received, outline, checked)
+        received.save()
+        submissions = {
+            key: one
+            for key, one in submissions.items()
+            if key not in received.carried
+            or not (one.fault or one.entry.is_trial)
+            or not received.carried[key]["status"].startswith("graded")
+        }
+
+        def result(student: Student) -> Result:
+            if submission := submissions.get(student.id):
+                return _result(student, submission, keys, runs, outline)
+            if known := received.carried.get(student.id):
+                return carried_result(student, known, assignment, master, outline)
+            return Result(student, MISSING)
+
+        results = for_each(result, assignment.enrolled, request.jobs, "Grading", conditions.stop)
+    for one in results:
+        doubtful = [stray.file.name for stray in strays if one.student.id in stray.candidates]
+        one.notes += [f"may have sent {name}" for name in doubtful]
+    print(f"Submissions run: {len(runs.started)}. The results of any others were kept.")
+    return results, submissions, strays
+
+
+def _prove_again(assignment: Assignment, master: NotebookNode, keys: Keys, limits: Limits) -> None:
+    """An edit must not cost the class its marks. A folder of format 1 opens whatever it holds."""
+    try:
+        proof = prove(keys.work_out(personal(master, {})), files_in(assignment.data), limits)
+        faults = proof.missed
+    except (ValueError, SyntaxError) as error:
+        faults = [str(error)]
+    if faults and assignment.proved:
+        raise ValueError(f"{assignment.master} or its data have been edited. {' '.join(faults)}")
+    if faults:
+        print(f"WARNING: mend {assignment.master}, and grade again.", *faults, sep="\n")
+    elif proof.leaked:
+        print("WARNING: a blank handout earns points.")
+    else:
+        assignment.proved = keys.stamp
+        assignment.save()
 
 
 def _result(
-    student: Student,
-    submission: Submission | None,
-    assignment: Assignment,
-    master: NotebookNode,
-    outline: Outline,
-    conditions: Conditions,
-) -> tuple[Result, dict[str, list[NotebookNode]]]:
-    if not submission:
-        return Result(student, fault=MISSING), {}
-    result = Result(student, submission.file.name, submission.fault, submission.notes)
+    student: Student, submission: Submission, keys: Keys, runs: Runs, outline: Outline
+) -> Result:
+    result = Result(student, submission.fault, submission.notes)
     if submission.fault:
-        return result, {}
-    try:
-        notebook = submission.file.notebook()
-    except ValueError as error:  # it has changed since it was sorted
-        return replace(result, fault=f"{UNREADABLE}: {error}"), {}
-    right = right_values(assignment, master, student)
-    asked = {label: [expected.expression for expected in right[label]] for label in right}
-    answers = collect_answers(notebook, asked, outline.check_cells, outline.names, conditions)
-    for label, expectations in right.items():
-        values = (answers.values[label, e.expression] for e in expectations)
-        result.verdicts[label] = list(map(compare, expectations, values))
-    work = outline.work(notebook)
-    result.problems = answers.problems
+        return result
+    right = keys.right_values(student)
+    answers = runs.answers(student, submission, right)
+    result.verdicts, result.problems = answers.verdicts(right), answers.problems
+    if answers.mishaps and any(result.status(label) != RIGHT for label in right):
+        result.is_interrupted = True
+        result.notes.append(f"did not run through: {answers.mishaps[0][:200].rstrip('.')}")
     by_hand = (item.label for item in outline.items if item.by_hand)
-    result.written = {label: work.answers.get(label, "")[:20_000] for label in by_hand}
-    return result, work.cells
+    result.written = {label: submission.written.get(label, "")[:20_000] for label in by_hand}
+    return result
 
 
-def _checked_names(assignment: Assignment, master: NotebookNode) -> set[str]:
-    first = next(iter(assignment.students.values()))
-    expectations = [e for found in right_values(assignment, master, first).values() for e in found]
-    return {name for e in expectations for name in names_in(e.expression)} - LIBRARY_NAMES
-
-
-def _conditions(
-    assignment: Assignment, outline: Outline, places: Sequence[Path], limits: Limits
-) -> Conditions:
-    files = {f"work/{name}": file for name, file in files_in(assignment.data).items()}
-    preload = []
-    if outline.draws:
-        import matplotlib.font_manager  # it lists the fonts, which takes a kernel seconds
-
-        lists = Path(matplotlib.get_cachedir()).glob("fontlist-*.json")
-        files |= {f"home/{file.name}": file for file in lists}
-        preload.append("matplotlib.pyplot")
-    return Conditions(find_sandbox([assignment.folder, *places]), limits, files, preload)
+def _work(
+    student: Student, submission: Submission | None, received: Received, outline: Outline
+) -> dict[str, str]:
+    if not submission:
+        return carried_work(student, received.assignment) if student.id in received.carried else {}
+    cells = {} if submission.fault else outline.work(submission.file.notebook()).cells
+    return {name: shown(own) for name, own in cells.items()}
 
 
 def _title(master: NotebookNode) -> str:

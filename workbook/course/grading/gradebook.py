@@ -1,22 +1,21 @@
 """Writes grades.csv, and keeps whatever the instructor has typed into the last one."""
 
-import json
 import shutil
 from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
-from ..sheets.files import write_whole
+from .grade_log import GradeLog, Row
+from .hand_marks import ADJUSTMENT, HandMarks
 from .hand_marks import NAME as MARKS
-from .hand_marks import HandMarks
 from .outline import Outline
 from .results import Score
 from .sorting import MISSING, UNKNOWN, Submission
-from .spreadsheet import Cell, number, read_csv, write_csv, write_xlsx
+from .spreadsheet import Cell, Table, number, read_csv, write_csv, write_xlsx
 
 NAME = "grades.csv"
 COLUMNS = ("id", "name", "score", "max_score", "status")
-WRITTEN = ".grades.json"  # the marks that we last wrote, to tell them from the instructor's
+LISTED = 10  # students in one note
 
 
 class Gradebook:
@@ -25,19 +24,19 @@ class Gradebook:
     def __init__(
         self, folder: Path, outline: Outline, marks: HandMarks, encoding: str | None
     ) -> None:
-        self._path, self._outline = folder / NAME, outline
-        self._rows: dict[str, dict[str, str]] = {}
+        self._path, self._outline, self.log = folder / NAME, outline, GradeLog(folder)
+        self.rows: dict[str, dict[str, str]] = {}
         self._reasons: list[str] = []  # for keeping a copy of the old file
-        self.notes: list[str] = []
+        self._stale: list[str] = []
         try:
-            self._written = dict(json.loads((folder / WRITTEN).read_bytes()))
-        except (OSError, ValueError, TypeError):
-            self._written = {}
-        try:
-            rows = read_csv(self._path, COLUMNS, encoding, outline.headings)
+            table = read_csv(self._path, COLUMNS, encoding, [*outline.headings, ADJUSTMENT])
         except ValueError:
-            rows, self._reasons = [], ["it could not be read, so no mark typed into it counts"]
-        for line, row in enumerate(rows, 2):
+            table, self._reasons = (
+                Table(),
+                ["it could not be read, so no mark typed into it counts"],
+            )
+        self.notes = list(table.notes)
+        for line, row in enumerate(table.rows, 2):
             if not any(row.values()) or (not row["id"] and row["status"].startswith(UNKNOWN)):
                 continue
             try:
@@ -45,63 +44,97 @@ class Gradebook:
             except ValueError:
                 self._reasons.append(f"its row {line} is no student's")
                 continue
-            self._rows[student] = row
+            self.rows[student] = row
             try:
                 self._adopt(student, row, marks)
             except ValueError as error:
                 raise ValueError(f"{self._path}, row {line}: {error}") from None
+        if self._stale:
+            self._reasons.insert(0, "it was an older copy")
+            self.notes.append(
+                f"{NAME} was an older copy, as when it stays open during a run. Its old marks are "
+                f"not taken for yours (rows: {len(self._stale)}, such as {self._stale[0]}'s). "
+                f"If you meant one of them, give it in {MARKS}."
+            )
 
     def save(self, scores: Sequence[Score], strays: Sequence[Submission]) -> None:
-        exercises = list(self._outline.headings)
-        names = dict.fromkeys(name for row in self._rows.values() for name in row)
-        extra = [name for name in names if name not in (*COLUMNS, *exercises)]
-        rows: list[list[Cell]] = [[*COLUMNS, *exercises, *extra]]
-        now = {}
+        ours = list(self._outline.headings)
+        ours += [ADJUSTMENT] if any(score.adjustment is not None for score in scores) else []
+        names = dict.fromkeys(name for row in self.rows.values() for name in row)
+        extra = [
+            name for name in names if name not in (*COLUMNS, *self._outline.headings, ADJUSTMENT)
+        ]
+        rows: list[list[Cell]] = [[*COLUMNS, *ours, *extra]]
+        now: dict[str, Row] = {}
+        fallen = []
         for score in scores:
-            student, parts = score.result.student, list(map(score.of_exercise, exercises))
-            old = self._rows.get(student.id, {})
+            student, old = score.result.student, self.rows.get(score.result.student.id, {})
+            parts = [*map(score.of_exercise, self._outline.headings), score.adjustment or 0]
+            marks = dict(zip(ours, parts, strict=False))
             row: list[Cell] = [student.id, student.name, score.total, self._outline.points()]
-            rows.append([*row, score.status, *parts, *(_kept(old.get(name, "")) for name in extra)])
-            pairs = zip(["score", *exercises], [score.total, *parts], strict=True)
-            now[student.id] = {name: [round(value, 4)] for name, value in pairs}
+            own = [_kept(old.get(name, "")) for name in extra]
+            rows.append([*row, score.status, *marks.values(), *own])
+            now[student.id] = Row.of(score.total, score.status, marks)
             if score.result.fault == MISSING and old.get("status", "").startswith("graded"):
                 self._reasons.append(f"{student} was graded then, and is missing now")
+            if (last := self.log.latest(student.id)) and score.total < last.score - 1e-4:
+                fallen.append(f"{student}: {last.score:g} to {score.total:g}")
         for stray in strays:
-            status = "; ".join(filter(None, [UNKNOWN, stray.fault]))
-            rows.append(["", stray.file.name, "", "", status, *[""] * len(exercises + extra)])
+            rows.append(
+                ["", stray.file.name, "", "", stray_status(stray), *[""] * len(ours + extra)]
+            )
+        self._reasons += [f"{key} has been withdrawn" for key in self.rows if key not in now]
+        if fallen:
+            self.notes.append("\n  ".join([f"Scores that fell: {len(fallen)}.", *fallen[:LISTED]]))
         self._keep_a_copy()
-        # Until grades.csv has been replaced, either set of marks may be the one that is in it.
-        either = {
-            student: {n: v + self._written.get(student, {}).get(n, []) for n, v in parts.items()}
-            for student, parts in now.items()
-        }
-        write_whole(self._path.with_name(WRITTEN), json.dumps(either).encode())
+        self.log.record(now)  # first, so that whichever file a killed run leaves is known to it
         write_csv(self._path, rows)
-        write_whole(self._path.with_name(WRITTEN), json.dumps(now).encode())
         write_xlsx(self._path.with_suffix(".xlsx"), rows)
 
     def _adopt(self, student: str, row: dict[str, str], marks: HandMarks) -> None:
-        if not (written := self._written.get(student)):
+        if not (origin := self.log.origin(student, row)):
             self._reasons.append("there is no record of what was written in it")
             return
-        changed = [n for n, ours in written.items() if row.get(n) and number(row[n]) not in ours]
-        exercises = [name for name in changed if name in self._outline.headings]
-        for exercise in exercises:
-            marks.enter(student, exercise, row[exercise])
-            moved = f"your mark {row[exercise]} for {exercise} of {student}"
-            self.notes.append(f"Moved to {MARKS}: {moved}.")
-        if changed and not exercises:
-            self._reasons.append(f"the score of {student} was changed, and a score is always a sum")
+        latest = self.log.latest(student) or origin
+        if (origin.score, origin.marks) != (latest.score, latest.marks):
+            self._stale.append(student)
+        changed = [n for n in origin.changed(row) if n in (*self._outline.headings, ADJUSTMENT)]
+        if ADJUSTMENT not in origin.marks and row.get(ADJUSTMENT, "").strip():
+            row[f"{ADJUSTMENT} (your own)"] = row.pop(ADJUSTMENT)
+            self._reasons.append(f"an {ADJUSTMENT} counts only if it is given in {MARKS}")
+        for name in changed:
+            given, what = (
+                marks.mark(student, name),
+                f"your mark {row[name]} for {name} of {student}",
+            )
+            if given == number(row[name], signed=True):
+                continue
+            if given is not None and round(given, 4) != origin.marks[name]:
+                self._reasons.append(f"{what} does not count, since {MARKS} now has {given:g}")
+            else:
+                marks.enter(student, name, row[name])
+                self.notes.append(f"Moved to {MARKS}: {what}.")
+        if not changed and row["score"] and number(row["score"]) != origin.score:
+            self._reasons.append(
+                f"the score of {student} was changed, and a score is always a sum. To add or take "
+                f"away points, give an {ADJUSTMENT} in {MARKS}"
+            )
 
     def _keep_a_copy(self) -> None:
         if self._reasons:
             copies = (self._path.with_name(f"grades-before-{n}.csv") for n in count(1))
             copy = next(path for path in copies if not path.exists())
             shutil.copyfile(self._path, copy)
-            self.notes.append(f"The last gradebook is kept as {copy.name}: {self._reasons[0]}.")
+            reasons = "; ".join([*dict.fromkeys(self._reasons)][:LISTED])
+            self.notes.append(f"The last gradebook is kept as {copy.name}: {reasons}.")
+
+
+def stray_status(stray: Submission) -> str:
+    doubt = f"it may be from {' or '.join(stray.candidates[:LISTED])}" if stray.candidates else ""
+    return "; ".join(filter(None, [UNKNOWN, doubt, stray.fault]))
 
 
 def _kept(text: str) -> Cell:
     """In the instructor's own column, a negative number is not to be guarded as a formula."""
-    size = number(text.removeprefix("-"))
-    return -size if text.startswith("-") and size is not None else text
+    value = number(text, signed=True)
+    return value if text.startswith("-") and value is not None else text

@@ -6,14 +6,14 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from ..checking.values import from_json, to_json
 from ..sheets.files import copy_files
-from .limits import Limits, end_processes, excess, usage
+from .limits import MAX_SCRATCH_BYTES, Limits, end_processes, excess, usage
 from .sandbox import Sandbox, prepare
 
 MAX_REPLY_BYTES = 5_000_000
@@ -32,13 +32,15 @@ class Stopped(Exception):
 
 @dataclass(frozen=True)
 class Conditions:
-    """What is the same for every submission of a run."""
+    """What a submission is run with."""
 
     sandbox: Sandbox
     limits: Limits
     files: Mapping[str, Path]
     """What each scratch folder starts with."""
     preload: Sequence[str] = ()
+    sent: Mapping[str, Callable[[], bytes]] = field(default_factory=dict)
+    """The student's other files, to be laid beside the notebook."""
     stop: threading.Event = field(default_factory=threading.Event)
 
 
@@ -48,6 +50,7 @@ class Kernel:
         self._folder = tempfile.TemporaryDirectory(prefix="workbook-", ignore_cleanup_errors=True)
         self._scratch = Path(self._folder.name)
         environment = prepare(self._scratch)
+        _lay_out(conditions.sent, self._scratch / "work", conditions.files)
         copy_files(conditions.files, self._scratch)
         self._given = usage(self._scratch)
         self._process = subprocess.Popen(
@@ -119,6 +122,20 @@ class Kernel:
             if time.monotonic() > deadline:
                 raise Lost(too_slow(limits))
         raise Stopped
+
+
+def _lay_out(
+    sent: Mapping[str, Callable[[], bytes]], work: Path, given: Mapping[str, Path]
+) -> None:
+    """A file that cannot be laid out is as good as not sent, and the notebook will say so."""
+    room, taken = MAX_SCRATCH_BYTES, [work.parent / name for name in given]
+    for name, read in sent.items():
+        path = work / name
+        clashes = any(path.is_relative_to(t) or t.is_relative_to(path) for t in taken)
+        if room > 0 and path.is_relative_to(work) and not clashes:
+            with contextlib.suppress(ValueError, OSError):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                room -= path.write_bytes(read())
 
 
 def too_slow(limits: Limits) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from nbformat import NotebookNode
@@ -14,6 +15,7 @@ from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
 from ..sheets.stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
+_BINDING = re.compile(r"(?m)^(?:(?:def|class) +(\w+)|([\w, ]+)=(?!=)|from [\w.]+ import (.+))")
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Outline:
         self.check_cells = {item.cell_id: item.label for item in self.items if not item.by_hand}
         self.names = {name for source in code for name in defined_names(source)}
         self.names |= {name for source in code for name, _ in markup.numbers_in(source)}
+        bound = (found for source in code for found in _BINDING.findall(source))
+        self.names |= {name for found in bound for name in re.findall(r"\w+", " ".join(found))}
         self.draws = any(re.search(r"matplotlib|wb\.(use_style|plots|explore)", s) for s in code)
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
@@ -44,8 +48,8 @@ class Outline:
     def points(self, exercise: str | None = None) -> float:
         return sum(item.points for item in self.items if exercise in (None, item.exercise))
 
-    def resembles(self, notebook: NotebookNode, checked: set[str]) -> bool:
-        """Is this the sheet at all? `checked` holds the names of its answers."""
+    def resembles(self, notebook: NotebookNode, checked: Callable[[], set[str]]) -> bool:
+        """Is this the sheet at all? `checked` gives the names of its answers."""
         headings = (found[0] for cell in notebook.cells for found in HEADING.finditer(cell.source))
         titles = {heading.lstrip("# ") for heading in headings}
         own = stated(notebook)
@@ -54,7 +58,7 @@ class Outline:
         if own and titles:  # another of the course's sheets, which may share a name or two
             return False
         code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
-        return bool(checked & {*re.findall(r"\w+", code)})
+        return bool(checked() & {*re.findall(r"\w+", code)})
 
     def work(self, notebook: NotebookNode) -> Work:
         cells: dict[str, list[NotebookNode]] = defaultdict(list)

@@ -5,24 +5,28 @@ from dataclasses import dataclass, field
 from ..assigning.students import Student
 from ..checking.verdicts import RIGHT, Verdict, overall
 from ..sheets.points import Item
-from .hand_marks import HandMarks
+from .hand_marks import ADJUSTMENT, HandMarks
 from .outline import Outline
 
 
 @dataclass
 class Result:
     student: Student
-    file: str = ""
     fault: str = ""
     """Why nothing was graded."""
     notes: list[str] = field(default_factory=list)
     """For the instructor alone."""
     verdicts: dict[str, list[Verdict]] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
-    written: dict[str, str] = field(default_factory=dict)
+    is_interrupted: bool = False
+    """A cell failed that may have run for the student, so a blank answer may not be one."""
+    written: dict[str, str | None] = field(default_factory=dict)
+    """The answers to mark by hand. None stands for one that a folder of format 1 did not keep."""
+    fixed: dict[str, float] = field(default_factory=dict)
+    """The exercises of which such a folder kept only the mark."""
 
     def status(self, label: str) -> str:
-        return overall(verdict.status for verdict in self.verdicts[label])
+        return overall(verdict.status for verdict in self.verdicts.get(label, ()))
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,8 @@ class Score:
             return mark or 0.0
         if item.by_hand:
             return None
+        if item.label not in self.result.verdicts:
+            return 0.0
         return item.points * (self.result.status(item.label) == RIGHT)
 
     def given_for(self, exercise: str) -> float | None:
@@ -50,11 +56,31 @@ class Score:
     def of_exercise(self, exercise: str) -> float:
         if (mark := self.given_for(exercise)) is not None:
             return mark
+        if exercise in self.result.fixed:
+            return self.result.fixed[exercise]
         return sum(self.of_item(i) or 0 for i in self.outline.items if i.exercise == exercise)
 
     @property
+    def adjustment(self) -> float | None:
+        return self.marks.mark(self.result.student.id, ADJUSTMENT)
+
+    @property
     def total(self) -> float:
-        return sum(map(self.of_exercise, self.outline.headings))
+        return max(0.0, sum(map(self.of_exercise, self.outline.headings)) + (self.adjustment or 0))
+
+    @property
+    def notes(self) -> list[str]:
+        """The result's, and one for each mark that another stands in place of."""
+        overruled = [
+            f"your mark for {item.label} does not count, since {item.exercise} has one as a whole"
+            for item in self.outline.items
+            if item.label != item.exercise
+            and None not in (self.given_for(item.exercise), self.given_for(item.label))
+        ]
+        unearned = (
+            ["its points are those that you entered"] if self.result.fault and self.total else []
+        )
+        return [*self.result.notes, *overruled, *unearned]
 
     @property
     def unmarked(self) -> int:
@@ -64,4 +90,4 @@ class Score:
     @property
     def status(self) -> str:
         waiting = [f"{self.unmarked} to mark by hand"] if self.unmarked else []
-        return "; ".join([self.result.fault or "graded", *waiting, *self.result.notes])
+        return "; ".join([self.result.fault or "graded", *waiting, *self.notes])

@@ -11,41 +11,36 @@ import signal
 import sys
 from collections.abc import Iterator
 from importlib import import_module
-from types import SimpleNamespace
-from typing import Any, BinaryIO
+from types import ModuleType, SimpleNamespace
+from typing import Any
 
 import numpy as np
-from IPython.core.interactiveshell import InteractiveShell
-from traitlets.config import Config
 
 import workbook as wb
 
 from ..checking.values import from_json, to_json
 from ..checking.verdicts import Verdict, evaluate
+from ..sheets.shell import BareShell, private_streams, skip
 
 # A check's own calls of NumPy and of built-in functions get these, whatever a cell has patched.
-PRISTINE = vars(builtins) | {"np": SimpleNamespace(**vars(np))}
+# The copy is a module, so that np.random and the like still load when they are first used.
+PRISTINE = vars(builtins) | {"np": ModuleType("numpy")}
+vars(PRISTINE["np"]).update(vars(np))
 
 
-class QuietShell(InteractiveShell):
-    def _ignore(self, *arguments: Any, **keywords: Any) -> None:
-        pass
-
-    showtraceback = showsyntaxerror = enable_gui = ask_exit = _ignore
-
+class QuietShell(BareShell):
     def enable_matplotlib(self, gui: Any = None) -> tuple[None, str]:
         return None, "agg"
 
 
 def main() -> None:
-    requests, replies = _private_streams()
+    requests, replies = private_streams()
     settings = from_json(requests.readline())
     _set_limits(settings["limits"])
     for module in settings["preload"]:  # so that no cell's time goes on these
         import_module(module)
-    vars(wb).update(check=_skip, expect=_skip)
-    shell = QuietShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
-    shell.register_magic_function(_skip, magic_name="pip")  # as a sheet done in Colab may begin
+    vars(wb).update(check=skip, expect=skip)
+    shell = QuietShell.start()
     sys.path.insert(0, "")  # as in Jupyter, a module beside the notebook can be imported
     process, reply = os.getpid(), dict[str, Any]()
     while os.getpid() == process:  # a child that a cell has forked must not answer too
@@ -60,33 +55,19 @@ def main() -> None:
     os._exit(0)
 
 
-def _run(shell: InteractiveShell, source: str) -> dict[str, Any]:
-    result = shell.run_cell(source, store_history=False)
+def _run(shell: BareShell, source: str) -> dict[str, Any]:
+    error = shell.error_of(source)
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close("all")
-    error = result.error_before_exec or result.error_in_exec
     return {"error": f"{type(error).__name__}: {str(error)[:300]}" if error else ""}
 
 
-def _ask(shell: InteractiveShell, request: dict[str, Any]) -> dict[str, Any]:
+def _ask(shell: BareShell, request: dict[str, Any]) -> dict[str, Any]:
     pinned = {name: PRISTINE[name] for name in request["pinned"] if name in PRISTINE}
     answer = evaluate(request["ask"], shell.user_ns | pinned)
     if isinstance(answer, Verdict):
         return {"status": answer.status, "advice": answer.advice}
     return {"value": answer}
-
-
-def _skip(*arguments: Any, **keywords: Any) -> None:
-    pass
-
-
-def _private_streams() -> tuple[BinaryIO, BinaryIO]:
-    """Keep the pipes for requests. What cells print is thrown away, and input() finds nothing."""
-    streams = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1, 2):
-        os.dup2(nowhere, descriptor)
-    return streams
 
 
 def _set_limits(limits: dict[str, int]) -> None:

@@ -2,10 +2,12 @@
 
 import csv
 import io
+import locale
 import re
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import xlsxwriter
@@ -18,12 +20,38 @@ Cell = str | float
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
 
 
-def write_csv(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
+@dataclass(frozen=True)
+class Table:
+    rows: list[dict[str, str]] = field(default_factory=list)
+    decimal_comma: bool = False
+    """The spreadsheet that saved it splits a row at semicolons."""
+    notes: list[str] = field(default_factory=list)
+
+
+def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_comma: bool = False) -> None:
     """The byte-order mark tells Excel that it is UTF-8, and an apostrophe that a cell is text."""
+
+    def written(cell: Cell) -> Cell:
+        cell = _guarded(cell)
+        return str(cell).replace(".", ",") if decimal_comma and isinstance(cell, float) else cell
+
     text = io.StringIO()
-    csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_guarded, row) for row in rows)
+    writer = csv.writer(text, delimiter=";" if decimal_comma else ",", quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerows(map(written, row) for row in rows)
     with _replacing(path):
         write_whole(path, text.getvalue().encode("utf-8-sig", errors="replace"))
+
+
+def uses_decimal_comma() -> bool:
+    """Where the system's numbers have one, Excel splits a CSV file at semicolons alone."""
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "")
+        return locale.localeconv()["decimal_point"] == ","
+    except locale.Error:
+        return False
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
 
 
 def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
@@ -47,32 +75,58 @@ def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
 
 def read_csv(
     path: Path, needed: Sequence[str], encoding: str | None, optional: Iterable[str] = ()
-) -> list[dict[str, str]]:
+) -> Table:
     """The rows under the header, in any delimiter and encoding that a spreadsheet may choose.
 
     The `needed` and `optional` columns are found in any case, and named as they are given.
     """
     if not path.exists():
-        return []
+        return Table()
     titles = {title.casefold(): title for title in (*needed, *optional)}
+
+    def records(text: str, delimiter: str) -> list[dict[str, str]] | None:
+        header, *rows = list(csv.reader(io.StringIO(text), delimiter=delimiter)) or [[""]]
+        names = [titles.get(name.casefold(), name) for name in map(str.strip, header)]
+        return [_record(names, row) for row in rows] if {*needed} <= {*names} else None
+
     try:
         with warnings.catch_warnings(action="ignore"):
             text = decode(path.read_bytes(), encoding)
         text = re.sub(r'\A"?sep=.+\n', "", text)
         for delimiter in ",;\t":
-            header, *rows = list(csv.reader(io.StringIO(text), delimiter=delimiter)) or [[""]]
-            names = [titles.get(name.casefold(), name) for name in map(str.strip, header)]
-            if {*needed} <= {*names}:
-                return [_record(names, row) for row in rows]
+            if (rows := records(text, delimiter)) is not None:
+                return Table(rows, delimiter == ";")
+        text, typed_beside = _out_of_one_column(text)
+        if (rows := records(text, ",")) is not None:
+            note = (
+                f"Your spreadsheet had each row of {path.name} in one column. What you typed "
+                "beside it is kept in a column of its own, and does not count until you move it."
+            )
+            return Table(rows, True, [note] if typed_beside else [])
     except (ValueError, csv.Error) as error:
         raise ValueError(f"{path}: {as_options(str(error))}") from None
     raise ValueError(f"{path} has lost its first row, with the columns {', '.join(needed)}.")
 
 
-def number(text: str) -> float | None:
+def number(text: str, signed: bool = False) -> float | None:
     """Read 2.5 or 2,5, and nothing else."""
-    found = re.fullmatch(r"\s*(\d+[.,]?\d*|[.,]\d+)\s*", text, re.ASCII)
-    return float(found[1].replace(",", ".")) if found else None
+    found = re.fullmatch(r"\s*([-+−–]?)(\d+[.,]?\d*|[.,]\d+)\s*", text, re.ASCII)
+    if not found or (found[1] and not signed):
+        return None
+    return float(found[2].replace(",", ".")) * (1 if found[1] in "+" else -1)
+
+
+def _out_of_one_column(text: str) -> tuple[str, bool]:
+    """Undo a spreadsheet that split our rows at semicolons, which stand only inside quotes."""
+    lines, quotes, typed_beside = [], 0, False
+    for cells in csv.reader(io.StringIO(text), delimiter=";"):
+        quotes += sum(cell.count('"') for cell in cells)
+        last = max((n for n, cell in enumerate(cells) if '"' in cell), default=0)
+        end = len(cells) if quotes % 2 else last + 1
+        beside = [f'"{cell}"' for cell in cells[end:]] if any(cells[end:]) else []
+        lines.append(",".join([";".join(cells[:end]).rstrip(";"), *beside]))
+        typed_beside |= bool(beside)
+    return "\n".join(lines), typed_beside
 
 
 def _record(names: list[str], row: list[str]) -> dict[str, str]:
@@ -106,6 +160,12 @@ def require_closed(path: Path) -> None:
     """On Windows, a file that a program has open cannot be replaced, even by itself."""
     with _replacing(path), suppress(FileNotFoundError):
         path.replace(path)
+
+
+def seems_open(path: Path) -> bool:
+    """Elsewhere a spreadsheet only leaves a note beside the file, as it also does if it crashes."""
+    notes = (f".~lock.{path.name}#", f"~${path.name}")
+    return any(path.with_name(name).exists() for name in notes)
 
 
 @contextmanager

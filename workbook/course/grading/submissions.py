@@ -29,6 +29,8 @@ class File:
     """Its path within the folder or the zip, with forward slashes."""
     modified: float
     read: Callable[[], bytes]
+    digest: str = ""
+    """Stands for its content, once it has been kept."""
 
     @property
     def is_notebook(self) -> bool:
@@ -36,13 +38,15 @@ class File:
         endings = PurePosixPath(self.name.lower()).suffixes
         return endings[-1:] in ([".ipynb"], [".json"]) or endings[-2:] == [".ipynb", ".txt"]
 
-    def notebook(self) -> NotebookNode:
-        """Raise ValueError with the reason, if the file cannot be graded."""
+    def content(self) -> bytes:
         try:
-            content = self.read()
+            return self.read()
         except _DAMAGE as error:
             raise ValueError(f"it cannot be read ({error})") from None
-        if not content.strip():
+
+    def notebook(self) -> NotebookNode:
+        """Raise ValueError with the reason, if the file cannot be graded."""
+        if not (content := self.content()).strip():
             raise ValueError("it is empty")
         if not self.is_notebook:
             raise ValueError("it is not a notebook, or a whole zip that holds one")
@@ -68,7 +72,7 @@ def list_files(place: Path, open_zips: contextlib.ExitStack) -> list[File]:
         files = [File(n, t, partial(_read_member, archive, i)) for n, t, i in _in_zip(archive)]
     if not files:
         raise ValueError(f"{place} holds no files. Give the folder or the zip of submissions.")
-    return [inner for file in files for inner in _opened(file) or [file]]
+    return files
 
 
 def _in_folder(folder: Path) -> Iterator[File]:
@@ -93,8 +97,8 @@ def _in_zip(archive: zipfile.ZipFile) -> Iterator[tuple[str, float, zipfile.ZipI
             yield "/".join(parts), modified, info
 
 
-def _opened(file: File) -> list[File]:
-    """The notebooks in a student's own zip. It is read again for each, and not kept in memory."""
+def opened(file: File) -> list[File]:
+    """The files in a zip that holds a notebook. It is read for each, and not kept in memory."""
 
     def member(info: zipfile.ZipInfo) -> bytes:
         return _read_member(zipfile.ZipFile(io.BytesIO(file.read())), info)
@@ -102,8 +106,12 @@ def _opened(file: File) -> list[File]:
     if file.name.lower().endswith(".zip"):
         with contextlib.suppress(ValueError, *_DAMAGE):
             entries = _in_zip(zipfile.ZipFile(io.BytesIO(file.read())))
-            inside = [File(f"{file.name}/{n}", when, partial(member, i)) for n, when, i in entries]
-            return [inner for inner in inside if inner.is_notebook][:MAX_IN_OWN_ZIP]
+            inside = [
+                File(f"{file.name}/{name}", when, partial(member, info), f"{file.digest}-{n}")
+                for n, (name, when, info) in enumerate(entries)
+            ]
+            if any(inner.is_notebook for inner in inside):
+                return sorted(inside, key=lambda inner: not inner.is_notebook)[:MAX_IN_OWN_ZIP]
     return []
 
 

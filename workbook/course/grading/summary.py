@@ -6,10 +6,13 @@ from statistics import mean, median
 
 from ..assigning.students import printable
 from ..checking.verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT
+from .gradebook import stray_status
 from .hand_marks import NAME as MARKS
 from .outline import Outline
-from .results import Score
-from .sorting import UNKNOWN, Submission
+from .results import Result, Score
+from .sorting import Submission
+
+_MISSED = (NOT_YET, NOT_ATTEMPTED)
 
 
 def summary(scores: Sequence[Score], strays: Sequence[Submission], outline: Outline) -> str:
@@ -27,34 +30,44 @@ def summary(scores: Sequence[Score], strays: Sequence[Submission], outline: Outl
     remarks = [
         f"{score.result.student}: {remark}"
         for score in scores
-        for remark in filter(None, [score.result.fault, *score.result.notes])
+        for remark in filter(None, [score.result.fault, *score.notes])
     ]
-    remarks += [f"{s.file.name}: {'; '.join(filter(None, [UNKNOWN, s.fault]))}" for s in strays]
+    remarks += [f"{stray.file.name}: {stray_status(stray)}" for stray in strays]
     if remarks:
         parts.append("\n  ".join(["These need a look:", *map(printable, remarks)]))
     if strays:
-        parts.append("To have a file graded, name it ID.ipynb, with an id that is on the roster.")
+        parts.append(
+            "Whose are the files of unknown students? Grade again with --give FILE ID for each, "
+            "or --give FILE nobody."
+        )
     return "\n\n".join(filter(None, parts))
 
 
 def _table(graded: Sequence[Score], outline: Outline) -> str:
     width = max(len(item.label) for item in outline.items)
-    lines = [f"{'':{width}}  points   mean  right  wrong  blank"]
+    lines = [f"{'':{width}}  points   mean  right  wrong  blank  unsure"]
     for item in outline.items:
         earned = [points for score in graded if (points := score.of_item(item)) is not None]
         average = f"{mean(earned):.2f}" if earned else "-"
         line = f"{item.label:{width}}  {item.points:6.3g} {average:>6}"
         if not item.by_hand:
-            counts = Counter(score.result.status(item.label) for score in graded)
+            counts = Counter(_outcome(score.result, item.label) for score in graded)
             line += "".join(f"{counts[status]:7}" for status in (RIGHT, NOT_YET, NOT_ATTEMPTED))
+            line += f"{counts[None]:8}"
         lines.append(line)
     return "\n".join(lines)
+
+
+def _outcome(result: Result, label: str) -> str | None:
+    status = result.status(label)
+    unsure = label not in result.verdicts or (status == NOT_ATTEMPTED and result.is_interrupted)
+    return None if unsure else status
 
 
 def _worst(graded: Sequence[Score], outline: Outline) -> str:
     """The three checks that most students missed, each with the hint that most of them got."""
     missed = {
-        label: [score.result for score in graded if score.result.status(label) != RIGHT]
+        label: [score.result for score in graded if _outcome(score.result, label) in _MISSED]
         for label in outline.check_cells.values()
     }
     lines = []

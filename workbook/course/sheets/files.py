@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import warnings
 from collections.abc import Mapping
@@ -12,6 +13,9 @@ import nbformat
 from nbformat import NotebookNode
 
 MAX_BYTES = 200_000_000
+_LITTER = re.compile(
+    r"(^|/)(\.DS_Store$|Thumbs\.db$|\.ipynb_checkpoints/|__pycache__/|\..*\.part$)"
+)
 
 
 def read_notebook(path: Path) -> NotebookNode:
@@ -81,14 +85,31 @@ def write_whole(path: Path, content: bytes) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        draft.write_bytes(content)
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())  # a full disk or a power cut may show itself only now
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
 
 
 def files_in(folder: Path) -> dict[str, Path]:
-    return {f.relative_to(folder).as_posix(): f for f in sorted(folder.rglob("*")) if f.is_file()}
+    """Without what a file manager, Jupyter or an interrupted write leaves behind."""
+    found = {f.relative_to(folder).as_posix(): f for f in sorted(folder.rglob("*")) if f.is_file()}
+    return {name: file for name, file in found.items() if not _LITTER.search(name)}
+
+
+def contents_digest(files: Mapping[str, Path]) -> str:
+    digests = {}
+    for name, path in files.items():
+        with path.open("rb") as file:
+            digests[name] = hashlib.file_digest(file, "sha256").hexdigest()
+    return digest_of(digests)
+
+
+def digest_of(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
 def copy_files(files: Mapping[str, Path], folder: Path) -> None:

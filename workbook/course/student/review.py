@@ -40,8 +40,8 @@ class Review:
         return "\n\n".join(filter(None, ["\n".join(lines), "\n".join(self.problems), total]))
 
 
-def review(path: Path, timeout: int = TIMEOUT) -> Review:
-    """Run the notebook in its own folder. The file is not changed."""
+def review(path: Path, timeout: int = TIMEOUT, folder: Path | None = None) -> Review:
+    """Run the notebook, by default in its own folder. The file is not changed."""
     notebook = read_notebook(path)
     labels = _test_labels(notebook)
     advice = "Its cell is gone. Rename this sheet, run workbook lab, and copy it from the new one."
@@ -53,7 +53,7 @@ def review(path: Path, timeout: int = TIMEOUT) -> Review:
     if not checks:
         raise ValueError(f"{path} has no checks. Give a sheet from the exercises folder.")
 
-    stopped = run(notebook, path.parent, timeout)
+    stopped = run(notebook, folder or path.parent, timeout)
     for cell in notebook.cells:
         found = records(cell)
         if id(cell) not in labels:
