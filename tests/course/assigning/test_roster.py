@@ -74,7 +74,7 @@ def test_words_that_look_like_gaps_or_numbers_stay_text(tmp_path):
         ("id,name\na1,Al\n,Bo\n", r"line 3 \(Bo\) has no id"),
         ("id,name\n1.23457E+11,Al\n", "a spreadsheet has rounded the id on line 2"),
         (f"id,name\n{'x' * 200},Al\n", "too long"),
-        ("who,name\na1,Al\n", "--id-column"),
+        ("who,name\nAl,Al\n", "--id-column"),
         ("id,name\n", "no students"),
         ("id,name\na1,Al\nb2,Sample, Bo\nc3,Cy\n", "Line 3 has more cells"),
     ],
