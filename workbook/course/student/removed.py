@@ -1,0 +1,44 @@
+"""Tells a week that was removed on purpose from a notebook renamed to get a fresh copy."""
+
+import os
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from pathlib import Path, PurePosixPath
+
+from ..sheets.files import parse_notebook, read_notebook
+from .content import START_PAGE, heading
+from .weeks import week_of
+
+
+def removed_weeks(
+    folder: Path, files: Mapping[str, bytes], delivered: Collection[str]
+) -> list[str]:
+    """Each chapter that was delivered and is gone with its sheet, and that sheet."""
+    present = {name for name in files if os.path.lexists(folder / name)}
+    if START_PAGE in files and not present:  # the folder was emptied, to start again
+        return []
+    pairs = defaultdict(list)
+    for name in files:
+        if week_of(name) is not None:
+            pairs[PurePosixPath(name).name].append(name)
+    return [
+        name
+        for file, pair in pairs.items()
+        if f"chapters/{file}" in delivered and f"chapters/{file}" in pair
+        if not any(one in present or _was_renamed(folder, one, files) for one in pair)
+        for name in pair
+    ]
+
+
+def _was_renamed(folder: Path, name: str, files: Mapping[str, bytes]) -> bool:
+    """Does a file of the student's own lie in its place, with its name or its heading?"""
+    path, title = folder / name, heading(parse_notebook(files[name]))
+    own = (p for p in path.parent.glob("[!.]*") if p.relative_to(folder).as_posix() not in files)
+    return any(path.stem in p.name or (title and title == _heading_on_disk(p)) for p in own)
+
+
+def _heading_on_disk(path: Path) -> str:
+    try:
+        return heading(read_notebook(path)) if path.suffix == ".ipynb" else ""
+    except (OSError, ValueError):
+        return ""
