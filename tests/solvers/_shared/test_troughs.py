@@ -185,6 +185,16 @@ def test_a_trough_below_the_smallest_float_is_warned_of_and_its_logarithm_serves
     assert wb.solve_ode(lambda t, z: t - 37, (0, 74), 0)(74) == pytest.approx(0, abs=1e-5)
 
 
+def test_the_deepest_trough_is_right_and_one_just_below_it_is_warned_of():
+    def after_a_fall_of(decades):
+        middle = math.sqrt(2 * decades * math.log(10))
+        return wb.solve_ode(lambda t, y: y * (t - middle), (0, 2 * middle), 1)(2 * middle)
+
+    assert after_a_fall_of(265) == pytest.approx(1, rel=1e-4)
+    with pytest.warns(UserWarning, match="Solve for its logarithm"):
+        after_a_fall_of(269)
+
+
 @pytest.mark.parametrize("breaks", [(), (10, 11)])
 def test_a_pulse_into_a_trough(breaks):
     sol = wb.solve_ode(lambda t, y: (t - 9) * y + 1.0 * (10 < t < 11), (0, 12), 1, breaks=breaks)

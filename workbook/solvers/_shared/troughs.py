@@ -84,6 +84,7 @@ def through_troughs(
             factors = np.where(evidence.growing, next(bold, 1), 1)
         lower = np.maximum(atol * np.minimum(evidence.small, factors[:, None]), LEAST)
         if not (lower < atol).any():
+            doubt = SUNK if confirming else doubt  # atol is at its least, so nothing can confirm it
             break
         atol, effort = np.minimum(lower, atol), effort or EFFORT * (calls + 1000)
         most_calls = 10 * effort if doubt or failed else effort
