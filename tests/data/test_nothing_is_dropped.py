@@ -211,7 +211,7 @@ def test_numbers_are_rounded_as_python_rounds_them(read, digits):
     pd.testing.assert_series_equal(read("\n".join(["x", *cells]))["x"], expected, check_exact=True)
 
 
-@pytest.mark.parametrize("label", ["Old mill pond", "(control)"])
+@pytest.mark.parametrize("label", ["Old mill pond", "(control)", "Carex sp."])
 def test_a_last_row_with_a_long_label_and_no_count_is_not_taken_for_a_note(read, label):
     content = f"site,n\nA,1\nB,2\n{label},\n"
     with pytest.warns(UserWarning, match="To read on, say last=4"):
@@ -236,3 +236,11 @@ def test_a_short_table_that_passes_for_one_column_is_warned_of(read):
     assert read(content, delimiter=";").to_numpy().tolist() == [["row0", "plot_02", "East"]]
     with warnings.catch_warnings(action="error"):
         assert read("code\nx;y\nz\n", delimiter="~")["code"].tolist() == ["x;y", "z"]
+
+
+@pytest.mark.parametrize(
+    ("content", "mark"),
+    [("t,x|0,1.5|1,-999.0|2,-9.99e2|3,-999", -999), ("t;x|0;1,5|1;-9,9|2;-9,90|3;-9,9", -9.9)],
+)
+def test_a_number_that_marks_a_gap_may_be_written_in_any_way(read, content, mark):
+    assert lines_of(read(in_form(content, "csv"), missing=[mark])) == "t,x|0,1.5|1,|2,|3,"

@@ -25,6 +25,7 @@ class Conventions(NamedTuple):
     decimal: str | None
     dayfirst: bool | None
     elapsed: str | None
+    gaps: list[float]  # numbers that mark one, however they are written
     votes: Counter[str]
 
 
@@ -58,7 +59,7 @@ class Column:
         if (strays := (self.kinds != kind) & (self.kinds > GAP)).any():
             self._refuse_stray(int(strays.argmax()), KIND_NAMES[kind])
         if kind == NUMBER:
-            return self._numbers(said.decimal or self._decimal_mark(said.votes))
+            return self._numbers(said.decimal or self._decimal_mark(said.votes), said.gaps)
         return self._dates(said.dayfirst) if kind == DATE else self._hours(said.elapsed)
 
     def _shapes(self, where: Any) -> Counter[str]:
@@ -83,13 +84,14 @@ class Column:
                 )
         return "."
 
-    def _numbers(self, decimal: str) -> Any:
+    def _numbers(self, decimal: str, gaps: list[float]) -> Any:
         for shape in self.shapes:
             if not numbers.GRAMMARS[decimal].fullmatch(shape):
                 reason = f'which is not a number with the decimal mark "{decimal}"'
                 self._refuse_as_wrong(self._first(shape), reason)
         values, cells = self.stored.copy(), self.grid.joined((self.table.body[self.typed], self.j))
         values[self.typed] = numbers.floats(cells, self.shapes, decimal)
+        values[np.isin(values, gaps)] = np.nan
         for i in np.flatnonzero(self.typed & (values >= 2**53)):
             if self.cells[i].isdigit():
                 self._refuse_as_wrong(i, "which has more digits than a number can keep")

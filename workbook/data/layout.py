@@ -12,7 +12,7 @@ from .grid import Grid, Row
 from .header import find_header, repeats
 from .pattern import NEARLY_A_NUMBER, Pattern
 
-_NOTE = re.compile(r"^[*†]|:|[.!?]$")  # and not a long label, such as "Old mill pond"
+_NOTE = re.compile(r"^[*†]|:")  # and not a long label, such as "Old mill pond" or "Carex sp."
 
 
 class Table:

@@ -96,6 +96,7 @@ def read_table(
     file = Path(path).expanduser()
     try:
         grid = read_grid(file, sheet, encoding, delimiter, decimal)
+        gaps = [float(mark) for mark in _listed(missing) if not isinstance(mark, str)]
         grid.mark_gaps([m if isinstance(m, str) else f"{float(m):.15g}" for m in _listed(missing)])
         table = Table(grid, lines, last, comments)
         columns = [Column(table, name, j) for name, j in named_columns(table).items()]
@@ -103,7 +104,7 @@ def read_table(
         words = names if text is True else _listed(text or [])
         _require("text", text, set(words) <= set(names), f"names from {names}")
         votes = sum((c.votes for c in columns if c.name not in words), Counter[str]())
-        conventions = Conventions(decimal, dayfirst, elapsed, votes)
+        conventions = Conventions(decimal, dayfirst, elapsed, gaps, votes)
         frame = pd.DataFrame(
             {c.name: c.as_words() if c.name in words else c.converted(conventions) for c in columns}
         )
