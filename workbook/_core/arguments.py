@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 Args = Sequence[Any] | Mapping[str, Any]  # a model's parameters, in order or by name
 
 MAX_NUMBERS = 100_000_000
@@ -57,10 +58,9 @@ def one_number(name: str, value: Any, least: float = -np.inf) -> float:
 
 
 def positive_number(name: str, value: Any) -> float:
-    number = real_array(name, value)
-    if number.ndim or number <= 0:
+    if (number := one_number(name, value)) <= 0:
         raise ValueError(f"{name} is {brief(value)}. Give one number above zero.")
-    return float(number)
+    return number
 
 
 def positive_count(name: str, value: Any) -> int:

@@ -181,6 +181,19 @@ def test_other_sets_of_equilibria(f, expected):
     assert kinds(wb.equilibria(lambda t, y: f(*y), [(0, 1), (0, 1)])) == expected
 
 
+@pytest.mark.parametrize("slant", [0, 0.5, 1])
+def test_a_line_through_a_surface_is_told_from_it(slant):
+    def f(t, y):
+        x, z, height = y - 0.4
+        return height * (x - slant * height), height * z, 0
+
+    line, plane = sorted(wb.equilibria(f, [(0, 1)] * 3), key=lambda e: e.kind)
+    assert (line.kind, plane.kind) == ("line of equilibria", "surface of equilibria")
+    x, z, height = line.points - 0.4
+    assert_allclose([x - slant * height, z], 0, atol=1e-4)
+    assert_allclose(plane.points[2], 0.4, atol=1e-4)
+
+
 def sirs(t, y):
     S, I, R = y  # noqa: E741
     return -2 * S * I + 0.1 * R, 2 * S * I - 0.5 * I, 0.5 * I - 0.1 * R

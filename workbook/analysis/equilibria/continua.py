@@ -36,11 +36,11 @@ def directions(newton: Newton, roots: Array) -> tuple[NDArray[np.intp], Array]:
     return (sizes > 0.1).sum(axis=1), tangents[:, :, 0].T
 
 
-def surfaces(newton: Newton, points: Array, spread: NDArray[np.intp]) -> list[NDArray[np.intp]]:
-    """Group the points into connected sets, and return the indices of those that are surfaces."""
+def surfaces(newton: Newton, points: Array) -> list[Array]:
+    """Group points of surfaces into connected sets."""
     cells = np.round((points - newton.low) / newton.width / PROBE)
     _, kept, cell_of = np.unique(cells, axis=1, return_index=True, return_inverse=True)
-    if len(kept) < 2 or spread.max() < 2:
+    if len(kept) < 2:
         return []
     tree = minimum_spanning_tree(squareform(pdist(cells[:, kept].T))).tocoo()
     # Two neighbours lie in one set if there is a root about half way between them.
@@ -51,8 +51,7 @@ def surfaces(newton: Newton, points: Array, spread: NDArray[np.intp]) -> list[ND
     tree.eliminate_zeros()
     count, labels = connected_components(tree, directed=False)
     wide = [k for k in range(count) if (labels == k).sum() > 3]
-    sets = [np.flatnonzero(labels[cell_of.ravel()] == k) for k in wide]
-    return [members for members in sets if np.median(spread[members]) >= 2]
+    return [points[:, labels[cell_of.ravel()] == k] for k in wide]
 
 
 def lines(newton: Newton, points: Array, tangents: Array) -> Iterator[Array]:
@@ -62,7 +61,8 @@ def lines(newton: Newton, points: Array, tangents: Array) -> Iterator[Array]:
         line, closed = _follow(newton, start, tangent)
         if not closed:
             line = np.hstack([_follow(newton, start, -tangent)[0][:, :0:-1], line])
-        yield line
+        if np.median(directions(newton, line[:, :: 1 + line.shape[1] // 9])[0]) < 2:
+            yield line  # or else it runs within a surface
         elsewhere = distances(newton, points, line) > PROBE
         points, tangents = points[:, elsewhere], tangents[:, elsewhere]
 

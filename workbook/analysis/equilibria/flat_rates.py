@@ -5,8 +5,8 @@ import re
 import numpy as np
 from scipy.linalg import null_space, qr
 
-from ..._core.arguments import Array
-from .newton import Mask, Newton
+from ..._core.arguments import Array, Mask
+from .newton import Newton
 from .vector_field import VectorField
 
 

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._core.arguments import Array
+from ..._core.arguments import Array, Mask
 from ..._core.differences import Function, difference_quotients
 
-Mask = NDArray[np.bool_]
 ITERATIONS = 70  # enough for a triple root, which each step nears by only a third
 PATIENCE = 7  # steps without progress, after which a start is given up
 

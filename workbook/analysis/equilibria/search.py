@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._core.arguments import Args, Array, brief, positive_count
+from ..._core.arguments import Args, Array, Mask, brief, positive_count
 from ..._core.differences import Function
 from ..._core.errors import SolverError, warn
 from ..._core.memory import without_memory
 from ..._core.user_function import Model
 from ..._core.whole_arrays import agree
-from .continua import directions, distances, lines, surfaces
+from .continua import PROBE, directions, distances, lines, surfaces
 from .flat_rates import conserved, faded
-from .newton import Mask, Newton
+from .newton import Newton
 from .stability import classify
 from .vector_field import VectorField, box_limits, field_in_box
 
@@ -136,14 +136,12 @@ def _search(newton: Newton, field: VectorField, grid: Array, values: Array) -> l
         return []
 
     (spread, tangents), units, found = directions(newton, roots), newton.width[:, 0], []
-    alone, on_a_line = spread == 0, spread == 1
-    sets = []
-    for members in surfaces(newton, roots[:, ~alone], spread[~alone]) if not alone.all() else ():
-        sets.append(("surface", roots[:, ~alone][:, members]))
-        on_a_line[np.flatnonzero(~alone)[members]] = False
-    for line in lines(newton, roots[:, on_a_line], tangents[:, on_a_line]):
+    alone, wide, sets = spread == 0, spread > 1, []
+    for line in lines(newton, roots[:, spread == 1], tangents[:, spread == 1]):
         sets.append(("line", line))
-        alone &= distances(newton, roots, line) > 1e-8  # a crossing can seem to stand alone
+        away = distances(newton, roots, line)  # a crossing can seem to stand alone, or to be wide
+        alone, wide = alone & (away > 1e-8), wide & (away > PROBE)
+    sets += [("surface", points) for points in surfaces(newton, roots[:, wide])]
     for kind, points in sets:
         off_centre = (points.T - (points.min(axis=1) + points.max(axis=1)) / 2) / units
         y = points[:, np.linalg.norm(off_centre, axis=1).argmin()]

@@ -11,9 +11,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from ..._core.arguments import Array
-
-Mask = NDArray[np.bool_]
+from ..._core.arguments import Array, Mask
 
 PROBES = np.arange(1, 11) * 0.6180339887 % 1  # shares of the span, in step with no season
 WINDOWS = 50  # a variable that is low for a whole one of these is not just crossing zero

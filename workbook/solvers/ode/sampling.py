@@ -9,9 +9,8 @@ import math
 from contextlib import suppress
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..._core.arguments import Array, require_memory
+from ..._core.arguments import Array, Mask, require_memory
 from ..._core.errors import SolverError
 from ..._core.rates import Rates
 from ..._core.user_function import Rate
@@ -147,7 +146,7 @@ class Sampler:
         return Stall(self._model.quick, float(t), y, tolerance, self._size, elapsed)
 
 
-def _cut(edges: Array, coarse: NDArray[np.bool_], steps: Array) -> Array:
+def _cut(edges: Array, coarse: Mask, steps: Array) -> Array:
     """Add edges along the solver's steps, inside the coarse pieces."""
     steps = steps[(steps > edges[0]) & (steps < edges[-1])][::STEPS_A_PIECE]
     inside = steps[coarse[np.searchsorted(edges, steps) - 1]]
