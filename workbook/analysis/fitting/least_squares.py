@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import compress
 from typing import Any
 
@@ -149,8 +150,8 @@ def fit(
     # A parameter that has run off to infinity could be doubled with no effect on the model.
     idle = np.abs(search.jac).max(axis=0) * np.maximum(np.abs(search.x), 1) < 1e-7
     slopes = np.where(idle, 0, search.jac) * size / scale
-    coarser = np.where(idle, 0, sensitivities(trial, best, parameters, size, stretch=3))
-    spread = standard_errors(slopes, coarser - slopes, best, sse / dof) if dof else best + np.inf
+    coarser = partial(sensitivities, trial, best, parameters, size, stretch=3)
+    spread = standard_errors(slopes, coarser, best, sse / dof) if dof else best + np.inf
     errors = dict(zip(parameters.free, spread.tolist(), strict=True))
     errors |= dict.fromkeys(parameters.fixed, 0.0)
     result = Fit(parameters.named(best), errors, sse, residuals, dof, model, frozenset(fixed or ()))

@@ -38,16 +38,19 @@ def sensitivities(
     return np.where(response > 1e-13, slopes, 0)
 
 
-def standard_errors(jacobian: Array, error: Array, values: Array, variance: float) -> Array:
+def standard_errors(
+    jacobian: Array, coarser: Callable[[], Array], values: Array, variance: float
+) -> Array:
     """Return the roots of the diagonal of s² (JᵀJ)⁻¹, and inf where J leaves a parameter free.
 
-    `error` is the likely error of J, and `values` are the parameters' own.
+    `coarser` gives J by longer steps, which shows its error, and `values` are the parameters' own.
     """
     norms = np.linalg.norm(jacobian, axis=0)
     norms[norms == 0] = 1
     _, singular, directions = np.linalg.svd(jacobian / norms, full_matrices=False)
-    noise = np.linalg.norm(error / norms @ directions.T, axis=0)
     weak = singular <= RESOLUTION * singular[0]
+    error = np.where(jacobian.any(axis=0), coarser() - jacobian, 0) if weak.any() else 0 * jacobian
+    noise = np.linalg.norm(error / norms @ directions.T, axis=0)
     flat = weak & (singular <= 30 * noise + 1e-10)
     errors = np.linalg.norm(directions[~flat] / singular[~flat, None], axis=0)
     errors *= np.sqrt(variance) / norms
