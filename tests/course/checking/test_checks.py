@@ -174,6 +174,8 @@ def test_expect_is_silent_when_right_and_raises_otherwise(capsys):
     [
         ({"expression": 2.5}, "in quotes"),
         ({"expression": "x ="}, "a name, or a call"),
+        ({"expression": abs}, "write a call"),
+        ({"value": lambda t: t}, "write a call"),
         ({"value": np.nan}, "NaN"),
         ({"value": None}, "value is None"),
         ({"value": [[1], [2, 3]]}, "differ in length"),
@@ -185,3 +187,8 @@ def test_expect_is_silent_when_right_and_raises_otherwise(capsys):
 def test_an_authors_slip_is_named(arguments, message):
     with pytest.raises((TypeError, ValueError), match=message):
         wb.expect(**({"expression": "x", "value": 1} | arguments))
+
+
+def test_an_author_who_names_a_function_is_told_to_call_it():
+    with pytest.raises(TypeError, match=r"conc is a function.*conc\(2, 10\)"):
+        exec("def conc(t): return t\nwb.expect('conc', 6.7)", {"wb": wb})

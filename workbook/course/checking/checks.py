@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
-from .expectations import decode, encode, expectation
+from .expectations import WRITE_A_CALL, decode, encode, expectation
 from .verdicts import NOT_ATTEMPTED, NOT_YET, RIGHT, WELL_FORMED, Verdict, judge, overall
 
 RECORD = "biomath-workbook/check"
@@ -57,6 +57,8 @@ def expect(
     """
     __tracebackhide__ = True
     expected = expectation(expression, value, rtol, atol, hint, mistakes)
+    if hasattr(sys._getframe(1).f_globals.get(expression), "__code__"):
+        raise TypeError(f"{expression} is a function. {WRITE_A_CALL}")
     verdict = judge(expected, sys._getframe(1).f_globals)
     if os.environ.get(RECORDING):
         record = {"verdicts": [asdict(verdict)], "token": encode([expected], {})}

@@ -4,6 +4,7 @@ import ast
 import base64
 import cmath
 import math
+import re
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
@@ -13,7 +14,12 @@ from ..._core.arguments import brief
 from .values import NotPlain, Plain, from_json, kind, leaves, plain, shape, to_json
 
 FORMAT = 1  # of a token
+MAX_BYTES = 32_000_000  # of a token's content: a few kilobytes can unpack to gigabytes
 RTOL = 1e-3  # for floats: loose enough for another method, tight enough to catch a wrong formula
+_UNREADABLE = (SyntaxError, OverflowError, RecursionError, MemoryError)
+WRITE_A_CALL = (
+    'To check a function, write a call of it and that call\'s value: wb.expect("conc(2, 10)", 6.7).'
+)
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,7 @@ class Expectation:
         if shape(answer) != shape(right):
             return False
         targets = list(leaves(right))
-        largest = max((abs(x) for x in targets if _finite_number(x)), default=0)  # type: ignore[arg-type]
+        largest = max((_modulus(x) for x in targets if _finite_number(x)), default=0)
         # Nothing is relatively close to zero, so it borrows a scale from its neighbours.
         at_zero = self.atol or (self.rtol and (1e-6 * largest or 1e-9))
 
@@ -78,9 +84,8 @@ class Expectation:
                 return _word(got) == _word(target)
             if not _finite_number(target):
                 return bool(got == target)
-            allowed = self.atol + self.rtol * abs(target) if target else at_zero
-            gap = complex(got - target)
-            return bool(math.hypot(gap.real, gap.imag) <= allowed)  # abs() can overflow
+            allowed = self.atol + self.rtol * _modulus(target) if target else at_zero
+            return _modulus(got - target) <= allowed
 
         return all(map(close, leaves(answer), targets))
 
@@ -89,6 +94,8 @@ def expectation(
     expression: Any, value: Any, rtol: Any, atol: Any, hint: Any, mistakes: Any
 ) -> Expectation:
     """Check an author's arguments, and fill in the default tolerances."""
+    if callable(expression):
+        raise TypeError(f"expression is a function. {WRITE_A_CALL}")
     if not isinstance(expression, str):
         raise TypeError(
             f'expression is {brief(expression)}. Put the name in quotes: wb.expect("x", 2.5).'
@@ -123,16 +130,42 @@ def encode(expectations: Iterable[Expectation | Form], givens: Mapping[str, floa
 def decode(token: str) -> tuple[list[Any], dict[str, float]]:
     """Return a token's expectations, or on a handout its forms, and its given numbers."""
     try:
-        content = from_json(zlib.decompress(base64.b64decode(token)))
+        stream = zlib.decompressobj()
+        content = from_json(stream.decompress(base64.b64decode(token), MAX_BYTES))
+        _require(stream.eof)
         if content["format"] <= FORMAT:
-            found = [(Expectation if "value" in e else Form)(**e) for e in content["expect"]]
-            return found, content["givens"]
-    except (ValueError, TypeError, KeyError, zlib.error):
+            givens = content["givens"]
+            _require(all(_is_text(name) and math.isfinite(givens[name] + 0.0) for name in givens))
+            return list(map(_unpacked, content["expect"])), {**givens}
+    except (ValueError, TypeError, LookupError, zlib.error, *_UNREADABLE):
         raise ValueError(
             "This check has been altered. Undo the change, or rename this sheet and run "
             "workbook lab for a fresh one."
         ) from None
     raise ValueError("This check was made by a later version. Upgrade biomath-workbook.")
+
+
+def _unpacked(fields: dict[str, Any]) -> Expectation | Form:
+    """`check` never raises, so nothing in a token is taken on trust."""
+    _require(_is_text(fields["expression"]))
+    if "value" in fields:
+        checked = expectation(**fields)
+        _require(all(map(_is_text, [checked.hint, *(hint for _, hint in checked.mistakes)])))
+        return checked
+    form = Form(**fields)
+    ast.parse(form.expression, mode="eval")
+    _require(isinstance(form.kinds, Sequence) and all(map(_is_text, form.kinds)))
+    _require(all(type(size) is int for size in form.shape))
+    return form
+
+
+def _is_text(text: Any) -> bool:
+    return isinstance(text, str) and not re.search("[\ud800-\udfff]", text)  # those cannot be shown
+
+
+def _require(sound: bool) -> None:
+    if not sound:
+        raise ValueError
 
 
 def _right_value(name: str, value: Any) -> Plain:
@@ -142,7 +175,9 @@ def _right_value(name: str, value: Any) -> Plain:
             raise NotPlain("a list of rows that differ in length")
     except NotPlain as error:
         remedy = "Give a number, an array, a truth value or a word."
-        raise TypeError(f"{name} is {error}. {remedy}") from None
+        raise TypeError(
+            f"{name} is {error}. {WRITE_A_CALL if callable(value) else remedy}"
+        ) from None
     return result
 
 
@@ -156,6 +191,10 @@ def _size(dimensions: tuple[int, ...] | None) -> str:
 
 def _finite_number(leaf: Plain) -> bool:
     return not isinstance(leaf, bool | str | list) and cmath.isfinite(leaf)
+
+
+def _modulus(number: Any) -> float:
+    return math.hypot(number.real, number.imag)  # abs() can overflow
 
 
 def _word(text: str) -> str:
