@@ -1,13 +1,17 @@
 """Finds the solution notebook to assign, cuts it down to the chosen exercises, and checks it."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
+from ..proofreading import answers, calls, cells, headings, regions, stated_points, varying
+from ..proofreading.draft import Draft
+from ..sheets import markup
 from ..sheets.files import new_cell, read_notebook
-from ..sheets.markup import CHECK_CALL, SOLUTION, exercises, is_solution, is_test, varying
+from ..sheets.markup import CHECK_CALL, SOLUTION, exercises, is_solution, is_test
 from ..sheets.points import items
 from ..sheets.practice import KERNEL
 from ..sheets.running import opening
@@ -45,44 +49,96 @@ def chosen_numbers(only: Sequence[str]) -> list[int]:
 
 def read_sheet(path: Path, only: Sequence[int] = ()) -> tuple[NotebookNode, list[str]]:
     """Return an instructor's sheet in exact markup, and notes on what was taken to mean what."""
-    return load_master(path, only), []
+    draft = Draft(list(map(_fresh_cell, read_notebook(path).cells)))
+    try:
+        with warnings.catch_warnings(action="ignore"):  # of the instructor's code, when parsed
+            _proofread(draft, only)
+        if faults := draft.said(faults=True):
+            count = f"It has {len(faults)} faults.\n" if len(faults) > 1 else ""
+            raise ValueError(count + "\n".join(faults))
+        return _master(draft.cells, ()), draft.said(faults=False)
+    except ValueError as error:
+        raise ValueError(f"{path.name}: {error}") from None
+
+
+def _proofread(draft: Draft, only: Sequence[int]) -> None:
+    for cell in draft.cells:
+        cell.source = cell.source.replace("\r", "\n")  # as Python and Markdown read it
+    draft.cells = list(filter(_is_own, draft.cells))
+    cells.split_scripts(draft)
+    for cell in draft.cells:
+        cell.update(_fresh_cell(cell))
+    draft.cells = list(filter(_is_own, draft.cells))
+    _require_no_checks(draft.cells)
+    cells.read_tags(draft)
+    cells.uncomment_text(draft)
+    regions.pair_markers(draft)
+    regions.read_otter_lines(draft)
+    cells.hide_tagged(draft)
+    calls.hide_tests(draft)
+    earlier = draft.said(faults=True)
+    headings.read_headings(draft)
+    headings.split_at_headings(draft)
+    if draft.said(faults=True) == earlier:  # or else where the exercises lie is in doubt
+        draft.become(_with_headings(list(draft.cells)))
+        draft.become(_selected(draft.cells, only))
+    stated_points.read_points(draft)
+    headings.check_headings(draft)
+    regions.check_regions(draft)
+    varying.read_ranges(draft)
+    varying.check_ranges(draft)
+    calls.check_tests(draft)
+    calls.import_workbook(draft)
+    _name_cells(draft.cells)
+    answers.check_exercises(draft)
 
 
 def load_master(path: Path, only: Sequence[int] = ()) -> NotebookNode:
     """Return the notebook without outputs, with a heading for each exercise and sound markup."""
-    stored = read_notebook(path)
-    own = [cell for cell in stored.cells if DATA_TAG not in cell.metadata.get("tags", ())]
-    cells = _with_headings(list(map(_fresh_cell, own)))
-    master: NotebookNode = v4.new_notebook(metadata={"kernelspec": KERNEL})
-    master.cells = cells
+    own = list(filter(_is_own, map(_fresh_cell, read_notebook(path).cells)))
+    for cell in own:
+        cells.enclose_as_nbgrader(cell)
     try:
-        if only:
-            master.cells = _selected(master, only)
-        _name_cells(master)
-        _require_sound(master)
+        return _master(own, only)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
+
+
+def _master(own: list[NotebookNode], only: Sequence[int]) -> NotebookNode:
+    master: NotebookNode = v4.new_notebook(metadata={"kernelspec": KERNEL})
+    master.cells = _selected(_with_headings(own), only)
+    _name_cells(master.cells)
+    _require_sound(master)
     return master
+
+
+def _is_own(cell: NotebookNode) -> bool:
+    return DATA_TAG not in cell.metadata.get("tags", ())
 
 
 def _fresh_cell(cell: NotebookNode) -> NotebookNode:
     made = new_cell(cell.cell_type, cell.source.replace("\r\n", "\n"))
     made.id = str(cell.get("id", ""))
-    kept = ("nbgrader", "points", "tags")
-    made.metadata.update({key: value for key, value in cell.metadata.items() if key in kept})
-    if cell.get("attachments"):
+    metadata = cell.metadata if isinstance(cell.metadata, dict) else {}
+    kept = {"nbgrader": dict, "points": object, "tags": list | str}
+    made.metadata.update({k: v for k, v in metadata.items() if isinstance(v, kept.get(k, ()))})
+    if tags := made.metadata.get("tags"):
+        made.metadata.tags = (
+            re.findall(r"[\w-]+", tags) if isinstance(tags, str) else [*map(str, tags)]
+        )
+    if cell.get("attachments") and isinstance(cell.attachments, dict):
         made.attachments = cell.attachments
-    if made.metadata.get("nbgrader", {}).get("solution") and "BEGIN SOLUTION" not in made.source:
-        made.source = f"### BEGIN SOLUTION\n{made.source}\n### END SOLUTION"  # as nbgrader reads it
     return made
 
 
-def _name_cells(master: NotebookNode) -> None:
+def _name_cells(own: list[NotebookNode]) -> None:
     """Ids must be distinct, and the same on every reading: answers are found by them."""
     taken: set[str] = set()
-    for position, cell in enumerate(master.cells):
+    for position, cell in enumerate(own):
         if cell.id in taken or not re.fullmatch(r"[\w-]{1,64}", cell.id, re.ASCII):
             cell.id = f"workbook-cell-{position}"
+        while cell.id in taken:
+            cell.id += "-"
         taken.add(cell.id)
 
 
@@ -103,13 +159,18 @@ def _with_headings(cells: list[NotebookNode]) -> list[NotebookNode]:
     return cells
 
 
-def _selected(master: NotebookNode, only: Sequence[int]) -> list[NotebookNode]:
-    found = exercises(master)
+def _selected(own: list[NotebookNode], only: Sequence[int]) -> list[NotebookNode]:
+    found = exercises(NotebookNode(cells=own)) if only else []
     numbers = [exercise.number for exercise in found]
     if absent := sorted({*only} - {*numbers}):
         raise ValueError(f"It has no exercise {absent[0]}. Choose among {numbers}.")
     dropped = {id(c) for exercise in found if exercise.number not in only for c in exercise.cells}
-    return [cell for cell in master.cells if id(cell) not in dropped]
+    return [cell for cell in own if id(cell) not in dropped]
+
+
+def _require_no_checks(own: list[NotebookNode]) -> None:
+    if any(CHECK_CALL.search(cell.source) for cell in own if cell.cell_type == "code"):
+        raise ValueError("It is a student's sheet. Give its solution notebook, or a week's number.")
 
 
 def _require_sound(master: NotebookNode) -> None:
@@ -118,13 +179,12 @@ def _require_sound(master: NotebookNode) -> None:
         graded = cell.cell_type == "code" and marks.get("grade") and not marks.get("solution")
         if (graded or is_test(cell)) and not (is_test(cell) and "expect(" in cell.source):
             raise ValueError(f"The test cell {opening(cell)} does not call wb.expect. {_REMEDY}")
-        if is_test(cell) and re.search(r"^\s*assert\b", cell.source, re.MULTILINE):
+        if is_test(cell) and re.search(r"^[^\S\n]*assert\b", cell.source, re.MULTILINE):
             fault = f"The test cell {opening(cell)} has an assert, to which no answer is held."
             raise ValueError(f"{fault} {_REMEDY}")
         if is_test(cell) and SOLUTION.search(cell.source):
             raise ValueError(f"The cell {opening(cell)} is both a solution and a test. Split it.")
-    if any(CHECK_CALL.search(cell.source) for cell in master.cells if cell.cell_type == "code"):
-        raise ValueError("It is a student's sheet. Give its solution notebook, or a week's number.")
+    _require_no_checks(master.cells)
     if not any(map(is_solution, master.cells)):
         raise ValueError(
             "It has no solution region, so every answer would be handed out. Put each between "
@@ -132,4 +192,4 @@ def _require_sound(master: NotebookNode) -> None:
         )
     if not items(master):
         raise ValueError(f"It has nothing to mark. {_REMEDY}")
-    varying(master)
+    markup.varying(master)

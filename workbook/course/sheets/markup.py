@@ -1,6 +1,7 @@
 """Reads the markup of a solution notebook: its exercises, given numbers and solution regions."""
 
 import ast
+import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -12,11 +13,12 @@ SOLUTION = re.compile(
     r"^(?P<indent>[ \t]*)#+ *BEGIN SOLUTION.*\n(?P<body>(?s:.*?))^[ \t]*#+ *END SOLUTION.*$",
     re.MULTILINE,
 )
-CHECK_CALL = re.compile(r"""^\s*wb\.check\(\s*["']([^"'\n]+)["']""", re.MULTILINE)
+MARK_SCHEME = re.compile(r"^(?>.*?BEGIN MARK SCHEME)(?s:.*?)END MARK SCHEME.*$", re.MULTILINE)
+CHECK_CALL = re.compile(r"""^[^\S\n]*wb\.check\(\s*["']([^"'\n]+)["']""", re.MULTILINE)
 _TEST = re.compile(r"^[ \t]*(#+ *BEGIN HIDDEN TESTS|wb\.expect\()", re.MULTILINE)
-_NUMBER = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
-_GIVEN = re.compile(rf"^(?P<name>\w+) *= *(?P<value>{_NUMBER}) *(?P<comment>#.*)?$", re.MULTILINE)
-_VARIES = re.compile(rf"# *varies: *(?P<low>{_NUMBER}) +to +(?P<high>{_NUMBER}) *(?P<rest>#.*)?$")
+NUMBER = r"[-+]?(?:\d[\d_]*+\.?\d*+|\.\d+)(?:[eE][-+]?\d+)?"
+_GIVEN = re.compile(rf"^(?P<name>\w+) *= *(?P<value>{NUMBER}) *(?P<comment>#.*)?$", re.MULTILINE)
+_VARIES = re.compile(rf"# *varies: *(?P<low>{NUMBER}) +to +(?P<high>{NUMBER}) *(?P<rest>#.*)?$")
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ def givens_in(cell: NotebookNode) -> list[Given]:
     givens = [_given(line) for line in _GIVEN.finditer(source)]
     if len(re.findall(r"# *varies\b", source)) != sum(bool(given.ends) for given in givens):
         raise ValueError(
-            f"A line that varies must read like `r = 0.35  # varies: 0.2 to 0.6`:\n{source}"
+            f"A line that varies must read like `r = 0.35  # varies: 0.2 to 0.6`:\n{source[:400]}"
         )
     return givens
 
@@ -113,11 +115,20 @@ def with_givens(source: str, values: dict[str, float]) -> str:
 
 
 def _given(line: re.Match[str]) -> Given:
-    value = ast.literal_eval(line["value"])
+    def number(text: str) -> float:
+        try:
+            value: float = ast.literal_eval(text)
+        except SyntaxError:  # such as 007
+            raise ValueError(f"In `{line[0][:200]}`, write {text[:50]} as Python would.") from None
+        return value
+
+    value = number(line["value"])
     varies = _VARIES.search(line["comment"] or "")
     if not varies:
         return Given(line["name"], value, None)
-    low, high = ast.literal_eval(varies["low"]), ast.literal_eval(varies["high"])
-    if not (low < high and low <= value <= high):
-        raise ValueError(f"In `{line[0]}`, give a range from low to high that holds the number.")
+    low, high = number(varies["low"]), number(varies["high"])
+    if not (-math.inf < low < high < math.inf and low <= value <= high):
+        raise ValueError(
+            f"In `{line[0][:200]}`, give a range from low to high that holds the number."
+        )
     return Given(line["name"], value, (low, high))

@@ -23,7 +23,7 @@ class Item:
 
 
 def items(solution: NotebookNode) -> list[Item]:
-    return [item for exercise in exercises(solution) for item in _items(exercise)]
+    return [item for exercise in exercises(solution) for item in items_of(exercise)]
 
 
 def stated_points(exercise: Exercise) -> float | None:
@@ -31,7 +31,7 @@ def stated_points(exercise: Exercise) -> float | None:
     return float(found[1]) if found else None
 
 
-def _items(exercise: Exercise) -> list[Item]:
+def items_of(exercise: Exercise) -> list[Item]:
     """Cells with no points of their own share what the heading has left, or else earn 1 each."""
     by_hand = list(filter(_is_marked_by_hand, exercise.cells))
     labels = {cell.id: label for label, cell in exercise.tests.items()}

@@ -9,7 +9,7 @@ from nbformat import NotebookNode, v4
 from ..checking.expectations import Expectation, Form, decode, encode
 from ..checking.verdicts import LIBRARY_NAMES, RIGHT, names_in
 from .files import new_cell
-from .markup import SOLUTION, Exercise, exercises, is_explanation, is_test, with_givens
+from .markup import MARK_SCHEME, SOLUTION, Exercise, exercises, is_explanation, is_test, with_givens
 from .running import records
 from .stubs import defined_names, stubbed
 
@@ -19,7 +19,6 @@ KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": 
 PROMPT = "*Your answer: click here, press Enter, and type in place of this line.*"
 ANY_PROMPT = re.compile(rf"{re.escape(PROMPT)}|\*Your answer: double-click here to write it\.\*")
 """The second stands on the sheets and handouts of version 0.1.0."""
-_MARK_SCHEME = re.compile(r"^.*BEGIN MARK SCHEME(?s:.*?)END MARK SCHEME.*$", re.MULTILINE)
 
 
 def practice_sheet(solution: NotebookNode, form_only: bool = False) -> NotebookNode:
@@ -79,7 +78,7 @@ def protect(cell: NotebookNode, editable: bool) -> None:
 
 
 def _text_cell(cell: NotebookNode) -> NotebookNode:
-    made = new_cell(cell.cell_type, _MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source)))
+    made = new_cell(cell.cell_type, MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source)))
     pictures = cell.get("attachments", {}).items()  # one that only the solution shows stays out
     if shown := {name: data for name, data in pictures if f"attachment:{name}" in made.source}:
         made.attachments = shown

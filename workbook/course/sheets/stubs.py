@@ -7,13 +7,30 @@ from collections.abc import Collection, Iterator
 
 from .markup import SOLUTION
 
+_TIMED = re.compile(r"^([ \t]*+)%time +", re.MULTILINE)
+_MAGIC = re.compile(r"^([ \t]*+(?:\w+ *= *)?)(?:%%?[A-Za-z]|!(?!=)).*", re.MULTILINE)
+
+
+def parsed(source: str) -> ast.Module:
+    """Parse a cell's code, line for line, passing over IPython's magics and shell commands."""
+    for text in (source, _MAGIC.sub(r"\1...", _TIMED.sub(r"\1", source))):
+        try:
+            return ast.parse(text)
+        except SyntaxError as error:
+            fault = f"{error.msg}, at `{(error.text or '').strip()[:60]}`"
+        except (ValueError, RecursionError, MemoryError):
+            fault = "Python cannot read it"
+    raise ValueError(
+        f"A solution region is not whole Python statements ({fault}). Mend the code, or move the "
+        "markers so that they enclose whole statements."
+    )
+
 
 def stubbed(source: str, answers: Collection[str]) -> str:
     """Blank each solution region, leaving `...` for each of the `answers` that it defines."""
 
     def stub(region: re.Match[str]) -> str:
-        body = textwrap.dedent(region["body"])
-        parts = dict(_definitions(ast.parse(body).body, body))
+        parts = dict(_region_definitions(region["body"]))
         wanted = [text for name, text in parts.items() if name in answers or name == "return"]
         # A function stands apart from its neighbours, as a formatter would leave it.
         text = "\n".join(f"\n\n{part}\n\n" if "\n" in part else part for part in wanted)
@@ -27,12 +44,21 @@ def stubbed(source: str, answers: Collection[str]) -> str:
 def defined_names(source: str) -> set[str]:
     """The names that the solution regions of a cell define, at its top level."""
     regions = [region["body"] for region in SOLUTION.finditer(source) if not region["indent"]]
-    return {name for body in regions for name, _ in _definitions(ast.parse(body).body, body)}
+    return {name for body in regions for name, _ in _region_definitions(body)}
 
 
-def _definitions(nodes: list[ast.AST] | list[ast.stmt], body: str) -> Iterator[tuple[str, str]]:
+def _region_definitions(body: str) -> Iterator[tuple[str, str]]:
+    body = textwrap.dedent(body)
+    if re.match(r"(?:[ \t]*+(?:#.*)?\n)*+[ \t]", body):  # a comment or a string held the margin
+        body = f"if True:\n{body}"
+    return _definitions(parsed(body).body, body)
+
+
+def _definitions(nodes: list[ast.stmt], body: str) -> Iterator[tuple[str, str]]:
     """Yield each name that these statements bind, with its stub."""
-    for node in nodes:
+    waiting = list[ast.AST](reversed(nodes))  # a long sum is too deep for recursion
+    while waiting:
+        node = waiting.pop()
         if isinstance(node, ast.FunctionDef):
             lines = [f"def {node.name}({ast.unparse(node.args)}):"]
             if ast.get_docstring(node):
@@ -43,4 +69,4 @@ def _definitions(nodes: list[ast.AST] | list[ast.stmt], body: str) -> Iterator[t
         elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
             yield node.id, f"{node.id} = ..."
         elif not isinstance(node, ast.comprehension | ast.ClassDef):
-            yield from _definitions(list(ast.iter_child_nodes(node)), body)
+            waiting += reversed(list(ast.iter_child_nodes(node)))
