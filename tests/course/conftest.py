@@ -3,9 +3,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.course.samples import small_solution
+from tests.course.samples import small_solution, workbook
 from workbook.course.sheets.practice import practice_sheet
 from workbook.course.sheets.running import run
+
+FORMAT_1 = Path(__file__).with_name("assignment_format_1.zip")
 
 
 @pytest.fixture(scope="session")
@@ -23,5 +25,19 @@ def sheet(solution_with, tmp_path_factory):
 @pytest.fixture
 def stored(tmp_path):
     """A graded assignment in format 1, for the made-up students 0071 and b2, with their files."""
-    shutil.unpack_archive(Path(__file__).with_name("assignment_format_1.zip"), tmp_path)
+    shutil.unpack_archive(FORMAT_1, tmp_path)
     return tmp_path
+
+
+@pytest.fixture(scope="session")
+def regraded_once(tmp_path_factory):
+    home = tmp_path_factory.mktemp("regraded")
+    shutil.unpack_archive(FORMAT_1, home)
+    assert workbook("grade", home / "hw", home / "in") == 0
+    return home
+
+
+@pytest.fixture
+def home(regraded_once, tmp_path):
+    """The same after a run of this version: 0071 has 7.5 points, and b2 has 3."""
+    return shutil.copytree(regraded_once, tmp_path / "home")

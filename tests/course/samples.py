@@ -130,3 +130,39 @@ def rows_of(path):
 
 def snapshot(folder):
     return {f.relative_to(folder): f.read_bytes() for f in folder.rglob("*") if f.is_file()}
+
+
+def scores(home):
+    rows = rows_of(home / "hw/grades.csv")
+    return {row["id"]: float(row["score"]) for row in rows if row["id"]}
+
+
+def statuses(home):
+    return {row["id"] or row["name"]: row["status"] for row in rows_of(home / "hw/grades.csv")}
+
+
+def page(home, student):
+    return (home / f"hw/feedback/{student}.html").read_text(encoding="utf-8")
+
+
+def write_rows(path, rows):
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def enter(home, student, item, mark, comment=""):
+    """Type a mark into marks.csv, in a row of its own if it has none."""
+    rows = rows_of(home / "hw/marks.csv")
+    row = next((r for r in rows if (r["id"], r["item"]) == (student, item)), None)
+    if row is None:
+        rows.append(row := {"id": student, "item": item})
+    row |= {"mark": mark, "comment": comment}
+    write_rows(home / "hw/marks.csv", rows)
+
+
+def hand_in(home, student, path, **instead):
+    (home / path).parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(answered(home / f"hw/handouts/{student}.ipynb", **instead), home / path)
+    return home / path

@@ -34,29 +34,35 @@ def student(marks, status="graded"):
     return register
 
 
-def coded(key, marks, **instead):
+def coded(key, marks, status="graded", **instead):
     def hand_in(handout):
         return answered(handout, **instead)
 
     hand_in.__name__ = key
-    student(marks)(hand_in)
+    student(marks, status)(hand_in)
 
 
 coded("intact", FULL)
 coded("wrong", (0, 1, 4), doubling_time="doubling_time = np.log10(2) / r")
 coded("error", (0, 1, 4), doubling_time="doubling_time = 1 / 0")
 coded("syntax", (2, 0, 4), decay="def decay(t, y:")
-coded("asks", (0, 1, 4), doubling_time="doubling_time = float(input())")
-coded("loops", (2, 0, 4), decay="def decay(t, y):\n    while True: pass")
+coded("asks", (0, 1, 4), "input() waits for typing", doubling_time="doubling_time = float(input())")
+coded("loops", (2, 0, 4), "still running", decay="def decay(t, y):\n    while True: pass")
 coded(
     "stubborn",
     (0, 1, 4),
+    "still running",
     doubling_time="""import signal
 if hasattr(signal, "SIGALRM"): signal.signal(signal.SIGALRM, signal.SIG_IGN)
 while True: pass""",
 )
-coded("dies", (2, 0, 4), decay="import os\nos._exit(1)")
-coded("greedy", (0, 1, 4), doubling_time="doubling_time = np.ones(10**9)[0] * np.log(2) / r")
+coded("dies", (2, 0, 4), "ended the kernel", decay="import os\nos._exit(1)")
+coded(
+    "greedy",
+    (0, 1, 4),
+    "did not run through",
+    doubling_time="doubling_time = np.ones(10**9)[0] * np.log(2) / r",
+)
 coded("reuses", FULL, density="density = dilution * counts.mean()\ndoubling_time = 0")
 coded(
     "spawns",

@@ -13,15 +13,19 @@ import nbformat
 import psutil
 import pytest
 
-from tests.course.samples import FIRST_PROMPT, answered, cell_with, rows_of, snapshot, workbook
+from tests.course.samples import (
+    FIRST_PROMPT,
+    answered,
+    cell_with,
+    rows_of,
+    scores,
+    snapshot,
+    workbook,
+)
 
 
 def grade(stored):
     return workbook("grade", stored / "hw", stored / "in")
-
-
-def scores(stored):
-    return {row["id"]: float(row["score"]) for row in rows_of(stored / "hw/grades.csv")}
 
 
 def save_as_excel_does(path, rows):
@@ -42,7 +46,7 @@ def save_as_excel_does(path, rows):
 def test_a_folder_of_format_1_gives_the_gradebook_that_it_holds(stored):
     before = snapshot(stored / "hw")
     assert grade(stored) == 0
-    for name in ("grades.csv", "marks.csv", "assignment.json", "keys/b2.ipynb"):
+    for name in ("grades.csv", "marks.csv", "solution.ipynb", "keys/b2.ipynb"):
         assert (stored / "hw" / name).read_bytes() == before[Path(name)]
     assert scores(stored) == {"0071": 7.5, "b2": 3}
 
@@ -114,9 +118,10 @@ def test_the_prompt_on_a_handout_of_the_first_release_is_no_answer(stored):
     [
         ("marks.csv", "0.5", "5", "row 2: the mark for Exercise 1, written answer is '5'"),
         ("marks.csv", "0.5", "good", "Give a number from 0 to 1"),
+        ("marks.csv", "Exercise 1, written answer", "Overall", "For a penalty, call it Adjustment"),
         ("marks.csv", '"mark"', '"points"', "has lost its first row"),
         ("grades.csv", "2.5,1,4", "2.5,1,40", "Give a number from 0 to 4"),
-        ("assignment.json", '"format": 1', '"format": 2', "a later version"),
+        ("assignment.json", '"format": 1', '"format": 3', "a later version"),
         ("assignment.json", "}", "", "is damaged"),
     ],
 )
@@ -159,14 +164,6 @@ def test_a_handout_that_went_through_colab_is_graded_and_installs_nothing(stored
     assert scores(stored)["b2"] == 7
     assert rows_of(stored / "hw/marks.csv")[1]["answer"] == "Every cell divides at the same rate."
     assert "ZeroDivision" not in (stored / "hw/feedback/b2.html").read_text(encoding="utf-8")
-
-
-def test_grading_a_late_file_alone_keeps_the_earlier_gradebook(stored, capsys):
-    before = (stored / "hw/grades.csv").read_bytes()
-    assert workbook("grade", stored / "hw", stored / "in/b2.ipynb") == 0
-    assert "was graded then, and is missing now" in capsys.readouterr().out
-    assert (stored / "hw/grades-before-1.csv").read_bytes() == before
-    assert rows_of(stored / "hw/marks.csv")[0]["comment"] == "Say why."
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")

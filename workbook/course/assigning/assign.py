@@ -19,7 +19,7 @@ from .data_files import Files, data_files
 from .enrolment import recognised
 from .handouts import handout
 from .key_kernels import KeyKernels
-from .keys import Keys, personal
+from .keys import SLACK, Keys, personal
 from .master import load_master, read_sheet
 from .overview import outline
 from .parallel import for_each
@@ -50,7 +50,7 @@ def assign(
 ) -> str:
     """Return a report of what was done. The caller holds the folder's lock."""
     earlier = Assignment.load(folder) if (folder / RECORD).exists() else None
-    with KeyKernels(options.timeout) as kernels:
+    with KeyKernels(SLACK * options.timeout) as kernels:
         if earlier and earlier.students:
             assignment, notes = _reopened(earlier, sheet, options), list[str]()
         else:

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -14,14 +15,12 @@ from nbformat import NotebookNode, from_dict
 from ..checking.checks import RECORDING
 from ..sheets.running import ONE_THREAD, opening
 
-TIMEOUT = 300  # seconds for one cell, at least: with some numbers a solution is slower
-
 
 class KeyKernels:
     """Several threads may use it at once, and each gets a server of its own."""
 
     def __init__(self, timeout: float) -> None:
-        self._timeout = max(timeout, TIMEOUT)
+        self._timeout = timeout
         self._idle: list[subprocess.Popen[bytes]] = []
         self._imports: list[str] = []
 
@@ -39,8 +38,9 @@ class KeyKernels:
             cell.outputs, cell.execution_count = [], None
         waiting, server = [cell for cell in cells if cell.source.strip()], self._server()
         assert server.stdin and server.stdout
-        request = {"folder": str(folder), "timeout": self._timeout, "imports": self._imports}
-        request["cells"] = [cell.source for cell in waiting]
+        sources = [cell.source for cell in waiting]
+        request = {"folder": str(folder), "timeout": self._timeout, "cells": sources}
+        request["imports"] = self._imports or _named_modules("\n".join(sources))
         with contextlib.suppress(OSError):  # it has died, as will be seen below
             server.stdin.write(f"{json.dumps(request)}\n".encode())
             server.stdin.flush()
@@ -72,3 +72,9 @@ class KeyKernels:
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
         )
+
+
+def _named_modules(code: str) -> list[str]:
+    """What to import ahead of the first key. For later ones, it is what that key did import."""
+    ours = [f"workbook.{name}" for name in re.findall(r"\bwb\.(\w+)", code)]
+    return [*re.findall(r"(?m)^(?:import|from) ([\w.]+)", code), *ours]

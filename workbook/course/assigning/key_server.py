@@ -6,12 +6,13 @@ then `null` ends the key. Only Linux forks safely: elsewhere the process serves 
 
 import contextlib
 import faulthandler
+import gc
 import io
 import json
 import os
+import pkgutil
 import sys
 from base64 import b64encode
-from importlib import import_module
 from typing import Any, BinaryIO
 
 from IPython.core.displayhook import DisplayHook
@@ -50,9 +51,10 @@ class _Stream(io.TextIOBase):
         return self._descriptor
 
     def write(self, text: str) -> int:
-        if not _outputs or _outputs[-1].get("name") != self._name:
-            _outputs.append({"output_type": "stream", "name": self._name, "text": []})
-        _outputs[-1]["text"].append(text)
+        if _outputs and _outputs[-1].get("name") == self._name:
+            _outputs[-1]["text"].append(text)
+        elif text:
+            _outputs.append({"output_type": "stream", "name": self._name, "text": [text]})
         return len(text)
 
 
@@ -77,13 +79,18 @@ def main() -> None:
     os._exit(0)
 
 
-def _import_ahead(modules: list[str]) -> None:
+def _import_ahead(names: list[str]) -> None:
+    """Each is a module, or a name in one."""
     drew = "matplotlib.pyplot" in sys.modules
-    for name in modules if FORKS else ():
-        with contextlib.suppress(ImportError):  # some are aliases that no file provides
-            import_module(name)
-    if "matplotlib.pyplot" in sys.modules and not drew:  # the first formula builds a parser
-        import_module("matplotlib.mathtext").MathTextParser("path").parse("$x$")
+    for name in names if FORKS else ():
+        if name.partition(".")[0] in SHARED and name not in sys.modules:
+            with contextlib.suppress(ImportError, AttributeError, ValueError):  # its cell will say
+                pkgutil.resolve_name(name)
+    if "matplotlib.pyplot" in sys.modules and not drew:  # the first figure fills many caches
+        figure = sys.modules["matplotlib.figure"].Figure()
+        figure.subplots().set_title("$x$")
+        figure.savefig(io.BytesIO())
+    gc.freeze()  # or a fork's first collection would visit, and so copy, every object
 
 
 def _run(shell: BareShell, request: dict[str, Any], replies: BinaryIO) -> None:
@@ -105,7 +112,7 @@ def _run(shell: BareShell, request: dict[str, Any], replies: BinaryIO) -> None:
                 output["text"] = "".join(output["text"])
         _reply(replies, _outputs)
         _outputs.clear()
-    _reply(replies, {"imports": [m for m in list(sys.modules) if m.partition(".")[0] in SHARED]})
+    _reply(replies, {"imports": list(sys.modules)})
 
 
 def _reply(replies: BinaryIO, content: object) -> None:

@@ -28,6 +28,7 @@ from .key_kernels import KeyKernels
 from .students import Student
 from .variants import Numbers
 
+SLACK = 5  # a key may take this many times a student's time for a cell: some numbers are slower
 RightValues = dict[str, list[Expectation]]  # by the label of the check
 
 

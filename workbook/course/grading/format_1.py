@@ -45,6 +45,10 @@ def carry_over(assignment: Assignment, gradebook: Gradebook) -> dict[str, Any]:
     return carried
 
 
+def was_graded(known: dict[str, Any] | None) -> bool:
+    return known is not None and known["status"].partition(";")[0] in ("graded", "")
+
+
 def carried_result(
     student: Student,
     known: dict[str, Any],

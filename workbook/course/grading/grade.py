@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 
 from ..assigning.assignment import Assignment
 from ..assigning.key_kernels import KeyKernels
-from ..assigning.keys import Keys, personal
+from ..assigning.keys import SLACK, Keys, personal
 from ..assigning.master import load_master
 from ..assigning.parallel import for_each
 from ..assigning.students import Student, printable
@@ -20,7 +20,7 @@ from ..checking.verdicts import LIBRARY_NAMES, RIGHT, names_in
 from ..sheets.files import files_in, write_whole
 from .conditions import conditions_for
 from .feedback import feedback_page, shown
-from .format_1 import carried_result, carried_work, carry_over
+from .format_1 import carried_result, carried_work, carry_over, was_graded
 from .gradebook import NAME as GRADES
 from .gradebook import Gradebook
 from .hand_marks import NAME as MARKS
@@ -134,7 +134,7 @@ def _results(
     conditions = conditions_for(outline, files_in(assignment.data), sandbox, request.limits)
     runs = Runs(assignment, outline, conditions)
     print("\n".join(filter(None, [str(sandbox), unenforced()])))
-    with KeyKernels(request.limits.timeout) as kernels:
+    with KeyKernels(SLACK * request.limits.timeout) as kernels:
         keys = Keys(assignment, master, kernels)
         if assignment.proved != keys.stamp:
             _prove_again(assignment, master, keys, request.limits)
@@ -148,12 +148,10 @@ def _results(
 
         submissions, strays = sort_files(received, outline, checked)
         received.save()
-        submissions = {
-            key: one
-            for key, one in submissions.items()
-            if key not in received.carried
-            or not (one.fault or one.entry.is_trial)
-            or not received.carried[key]["status"].startswith("graded")
+        passed_over = {
+            key: submissions.pop(key)
+            for key, one in list(submissions.items())
+            if (one.fault or one.entry.is_trial) and was_graded(received.carried.get(key))
         }
 
         def result(student: Student) -> Result:
@@ -166,6 +164,8 @@ def _results(
         results = for_each(result, assignment.enrolled, request.jobs, "Grading", conditions.stop)
     for one in results:
         doubtful = [stray.file.name for stray in strays if one.student.id in stray.candidates]
+        if other := passed_over.get(one.student.id):
+            one.notes.append(f"the earlier result stands, and not {other.file.name}")
         one.notes += [f"may have sent {name}" for name in doubtful]
     print(f"Submissions run: {len(runs.started)}. The results of any others were kept.")
     return results, submissions, strays

@@ -43,11 +43,15 @@ class GradeLog:
     def origin(self, student: str, cells: Mapping[str, str]) -> Row | None:
         """The row from which these cells came. Its score and status are the least often typed."""
 
-        def distance(row: Row) -> tuple[int, int]:
-            other_status = bool(row.status) and _bare(row.status) != _bare(cells["status"])
-            return (number(cells["score"]) != row.score) + other_status, len(row.changed(cells))
+        rows = self._rows.get(student, [])
+        columns = {name for row in rows for name in row.marks if name in cells}
 
-        return min(reversed(self._rows.get(student, [])), key=distance, default=None)
+        def distance(row: Row) -> tuple[bool, int, int]:
+            other_status = bool(row.status) and _bare(row.status) != _bare(cells["status"])
+            untyped = (number(cells["score"]) != row.score) + other_status
+            return columns != row.marks.keys(), untyped, len(row.changed(cells))
+
+        return min(reversed(rows), key=distance, default=None)
 
     def record(self, now: Mapping[str, Row]) -> None:
         for student, row in now.items():
