@@ -43,7 +43,7 @@ def mostly(test: Callable[[str], object], column: Sequence[str]) -> bool:
 
 
 def shape(cell: str) -> str:
-    return re.sub(r"\d+", "1", re.sub(r"[^\W\d_]+", "a", cell))
+    return re.sub(r"\d+", "1", re.sub(r"[^\W\d_]+", "a", cell.lstrip("#")))
 
 
 def is_test_student(name: str, cells: Sequence[str]) -> bool:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from .roster_cells import is_address, is_id, is_name, is_participant, is_user_name, mostly
-from .roster_rows import ADD_TITLES, Listing
+from .roster_header import ADD_TITLES
+from .roster_rows import Listing
 from .roster_titles import (
     EMAILS,
     FIRST_NAMES,

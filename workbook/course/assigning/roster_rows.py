@@ -1,16 +1,14 @@
-"""Finds a roster's titles, and tells its students' rows from the other lines."""
+"""Tells the students' rows of a roster from its other lines."""
 
 import re
 from dataclasses import dataclass
-from statistics import median_low
 
 from ...data.grid import Row
-from .roster_cells import is_address, is_id, is_name, is_user_name, shape
-from .roster_titles import EMAILS, FIRST_NAMES, FOR_IDS, KNOWN, LAST_NAMES, NAMES, key
-from .students import printable
+from .roster_cells import is_id, is_name
+from .roster_header import ADD_TITLES, NO_ONES_NAME, find_header, is_canvas_header, quoted
+from .roster_titles import FIRST_NAMES, LAST_NAMES, NAMES, key
 
-ADD_TITLES = "Put a row of titles, such as id,name,email, above the students."
-_CANVAS_STATE = re.compile(r"Manual Posting.*|Muted|\(read only\)|")
+_TOTAL = re.compile(r"(?i)(totals?|average|gesamt|summe|spolu|合計):?( [\d.,%]+)+")
 
 
 @dataclass(frozen=True)
@@ -36,20 +34,23 @@ def listing(rows: list[Row], id_title: str | None) -> Listing:
     rows = [row for row in rows if any(map(key, row.cells))]  # the rest are rules and fences
     if not rows:
         raise ValueError(f"It lists no students. {ADD_TITLES}")
-    header = _known_header(rows, id_title)
-    header, start = (header, rows.index(header) + 1) if header else _unknown_header(rows)
+    header, start = find_header(rows, id_title)
     body = rows[start:]
     titles = header.cells if header else [""] * max(len(row.cells) for row in body)
     notes = [left_out(row, "as a heading") for row in rows[:start] if row is not header]
     if not header:
         notes.append(f"There are no titles, so line {body[0].line} is the first student's.")
+    elif not NO_ONES_NAME & {*map(key, titles)}:
+        notes.append(f"Line {header.line} is taken for the titles: {quoted(header)}")
     marked_ids = _has_marked_ids(titles, body)
     found: dict[int, list[str]] = {}
     for row in body:
-        if _is_canvas_header(row):
+        if is_canvas_header(row):
             continue
         if _is_note(row, titles) or (not found and _is_under_canvas_titles(row, titles)):
             notes.append(left_out(row, "as a note"))
+        elif row is body[-1] and _TOTAL.fullmatch(" ".join(filter(None, row.cells))):
+            notes.append(left_out(row, "as a total"))
         elif row.comment and not (marked_ids and _is_marked_id(row, titles)):
             notes.append(left_out(row, f"as a note, since it starts with {row.cells[0][:1]}"))
         elif any(row.cells[len(titles) :]):
@@ -68,76 +69,13 @@ def listing(rows: list[Row], id_title: str | None) -> Listing:
 
 
 def left_out(row: Row, why: str) -> str:
-    return f"Line {row.line} is left out {why}: {_quoted(row)}"
-
-
-def _quoted(row: Row) -> str:
-    return printable(", ".join(filter(None, row.cells))[:100])
+    return f"Line {row.line} is left out {why}: {quoted(row)}"
 
 
 def _tidy(cell: str) -> str:
     """Without what cannot be seen, or the ="007" that keeps Excel from dropping zeros."""
     cell = " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", cell).split())
     return re.sub(r'^="(.*)"$', r"\1", cell)
-
-
-def _known_header(rows: list[Row], id_title: str | None) -> Row | None:
-    chosen = {key(id_title)} if id_title and re.search(r"[^\W\d]", id_title) else set()
-    keyed = [
-        (row, {*map(key, row.cells)} & (KNOWN | chosen), below)
-        for row, below in zip(rows, [*rows[1:], None], strict=True)
-    ]
-    for wanted in (chosen, {*FOR_IDS, *EMAILS}, KNOWN):
-        headers = [
-            (row, keys)
-            for row, keys, below in keyed
-            if keys & wanted and not _is_person(row, keys, below or rows[0])
-        ]
-        if headers:  # a line above the table, such as "ID, BIO101", has fewer known titles
-            return max(headers, key=lambda header: len(header[1]))[0]
-    return None
-
-
-def _is_person(row: Row, titles: set[str], other: Row) -> bool:
-    """A student may be called Sid, or Last."""
-    pairs = zip(row.cells, other.cells, strict=False) if other is not row else ()
-    alike = any(len(a) > 2 and is_id(a) and shape(a) == shape(b) for a, b in pairs)
-    return any(map(is_address, row.cells)) or (alike and len(titles) == 1 and titles != {"id"})
-
-
-def _unknown_header(rows: list[Row]) -> tuple[Row | None, int]:
-    """The header, if any, and the place of the first row with an id or an address."""
-
-    def labels(row: Row) -> dict[int, str]:
-        return {j: cell for j, cell in enumerate(row.cells) if is_id(cell) or is_address(cell)}
-
-    labelled = [row for row in rows if labels(row) and not row.cells[0].startswith("# ")]
-    if not labelled:
-        raise ValueError(
-            f"No column has the title or the look of ids. The first row is {_quoted(rows[0])}. "
-            f"{ADD_TITLES} Or choose a column with --id-column."
-        )
-    typical = labelled[len(labelled) // 2]
-    j, example = next(iter(labels(typical).items()))
-    width = min(2, median_low(len(row.filled) for row in labelled))
-
-    def is_student(row: Row) -> bool:
-        if any(map(is_address, row.cells)):
-            return True
-        cell = labels(row).get(j, "")
-        return bool(cell) and (len(row.filled) >= width or shape(cell) == shape(example))
-
-    start = next(n for n, row in enumerate(rows) if is_student(row))
-    above = [row for row in rows[:start] if len(row.filled) >= width and not _is_canvas_header(row)]
-    if not above:
-        return None, start
-    header = max(reversed(above), key=lambda row: len(row.filled))
-    title = (header.cells[j:] or [""])[0]
-    if not title or (is_user_name(title) and not example.isdigit()):
-        raise ValueError(
-            f"Line {header.line} may hold titles or a student: {_quoted(header)}. {ADD_TITLES}"
-        )
-    return header, rows.index(header) + 1
 
 
 def _has_marked_ids(titles: list[str], body: list[Row]) -> bool:
@@ -164,12 +102,6 @@ def _is_note(row: Row, titles: list[str]) -> bool:
         small = [word for word in first.split() if word.islower() and len(word) > 3]
         return bool(small and len(first.split()) > 2)  # not Mary Ann Lee, who lacks an id
     return bool(re.search(r": |\S+ \S+ \S", first))
-
-
-def _is_canvas_header(row: Row) -> bool:
-    """The rows under Canvas's titles, which say what each assignment is worth and who sees it."""
-    is_state = not row.cells[0] and all(map(_CANVAS_STATE.fullmatch, row.cells))
-    return is_state or "Points Possible" in row.cells or "Manual Posting" in row.cells
 
 
 def _is_under_canvas_titles(row: Row, titles: list[str]) -> bool:
