@@ -19,6 +19,7 @@ NAMES = (
     "growth",
     "imports",
     "tables",
+    "assigning",
     "grading",
     "server",
 )

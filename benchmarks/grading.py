@@ -1,18 +1,11 @@
 """`workbook grade` beside `nbgrader autograde`, and then on a class ten times the size."""
 
-import contextlib
 import csv
-import os
 import shutil
-import subprocess
-import sys
-import sysconfig
 import tempfile
-import time
 from pathlib import Path
 
 import nbformat
-import psutil
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
@@ -20,39 +13,21 @@ from tools.notebooks import ROOT
 from workbook.course.assigning.parallel import default_jobs
 from workbook.course.sheets.markup import exercises, is_solution
 
+from .commands import measured
 from .report import header, row
 
 WEEK, SMALL, LARGE = "02_single_population", 30, 300
 
 
-def measured(folder: Path, command: str) -> tuple[float, float, float]:
-    """Elapsed seconds, and the peak megabytes of the command alone and with its kernels."""
-    path = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
-    start, own, whole = time.perf_counter(), 0, 0
-    process = psutil.Popen(
-        [sys.executable, "-m", *command.split()],
-        cwd=folder,
-        env=os.environ | {"PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"},
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    while process.poll() is None:
-        with contextlib.suppress(psutil.Error):
-            sizes = [p.memory_info().rss for p in (process, *process.children(recursive=True))]
-            own, whole = max(own, sizes[0]), max(whole, sum(sizes))
-        time.sleep(0.2)
-    if process.returncode:
-        raise RuntimeError(f"{command} failed.")
-    return time.perf_counter() - start, own / 1e6, whole / 1e6
-
-
 def answered(sheet: Path, solution: NotebookNode, student: int) -> NotebookNode:
-    """Each student leaves out one exercise."""
+    """Each student leaves out one exercise, and saves the figures of the others."""
     notebook, found = nbformat.read(sheet, 4), exercises(solution)
     del found[student % len(found)]
-    answers = {c.id: c.source for exercise in found for c in exercise.cells if is_solution(c)}
+    answers = {c.id: c for exercise in found for c in exercise.cells if is_solution(c)}
     for cell in notebook.cells:
-        cell.source = answers.get(cell.id, cell.source)
+        cell.update(
+            {k: v for k, v in answers.get(cell.id, {}).items() if k in ("source", "outputs")}
+        )
     return notebook
 
 
@@ -82,6 +57,15 @@ def same_marks(folder: Path) -> bool:
         return ours == {student.id: student.score for student in book.students}
 
 
+def enter_marks(path: Path) -> None:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        lines = [line | {"mark": "1", "comment": "Say why."} for line in csv.DictReader(file)]
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.DictWriter(file, lines[0])
+        writer.writeheader()
+        writer.writerows(lines)
+
+
 def main() -> None:
     solution, jobs = nbformat.read(ROOT / f"solutions/{WEEK}.ipynb", 4), default_jobs()
     with tempfile.TemporaryDirectory() as scratch:
@@ -93,7 +77,11 @@ def main() -> None:
             ("`nbgrader autograde`", SMALL, "nbgrader autograde hw"),
             ("`workbook grade --jobs 1`", SMALL, f"workbook grade hw{SMALL} in{SMALL} --jobs 1"),
             *(
-                (f"`workbook grade`, {jobs} jobs", size, f"workbook grade hw{size} in{size}")
+                (
+                    f"`workbook grade`, {jobs} jobs",
+                    size,
+                    f"workbook grade hw{size} in{size} --afresh",
+                )
                 for size in (SMALL, LARGE)
             ),
         ]
@@ -105,3 +93,6 @@ def main() -> None:
             row(name, size, seconds / size, f"{rival * size / seconds:.1f}×", own, whole)
         if not same_marks(folder):
             raise RuntimeError("The two graders gave different marks.")
+        enter_marks(folder / f"hw{LARGE}/marks.csv")
+        seconds, own, whole = measured(folder, f"workbook grade hw{LARGE}")
+        row(f"a regrade with new marks: {seconds:.1f} s", LARGE, seconds / LARGE, "", own, whole)

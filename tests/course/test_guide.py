@@ -1,6 +1,10 @@
 """The instructor's guide, followed to the letter."""
 
+import os
 import re
+import shutil
+import subprocess
+import sys
 
 import jupytext
 import pytest
@@ -25,3 +29,28 @@ def test_its_commands_work_on_its_roster_and_its_exercise(tmp_path, monkeypatch)
     key, blank = rows_of(tmp_path / "week2/grades.csv")
     assert float(key["score"]) > float(blank["score"]) == 0
     assert "half_life = ..." in (tmp_path / "drugs/handouts/0072.ipynb").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the hub runs on Linux")
+def test_handing_out_on_a_hub_replaces_nothing(stored):
+    guide = (ROOT / "docs/hosting.md").read_text(encoding="utf-8")
+    script = re.search(r"```sh\n(name=week2\n.*?)```", guide, re.S)[1]
+    (stored / "runuser").write_text(f'#!/bin/sh\nHOME="{stored}/$2"\nshift 3\nexec "$@"\n')
+    (stored / "runuser").chmod(0o755)
+    environment = os.environ | {"PATH": f"{stored}:{os.environ['PATH']}"}
+    course = stored / "b2/biomath-course"
+
+    def hand_out(name):
+        shutil.copytree(stored / "hw", stored / name, dirs_exist_ok=True)
+        subprocess.run(["sh", "-c", script.replace("week2", name)], cwd=stored, env=environment)
+
+    hand_out("week2")
+    for path in (course / "week2").iterdir():
+        path.write_text("worked on")
+    hand_out("week2")
+    hand_out("week3")
+    assert {path.read_text() for path in (course / "week2").iterdir()} == {"worked on"}
+    assert (course / "week3/week3.ipynb").read_bytes() == (
+        stored / "hw/handouts/b2.ipynb"
+    ).read_bytes()
+    assert (course / "week3/counts.txt").exists()

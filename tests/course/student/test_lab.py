@@ -1,5 +1,6 @@
 import pytest
 
+from workbook.cli import main
 from workbook.course.student import lab
 
 
@@ -10,3 +11,10 @@ from workbook.course.student import lab
 def test_halves_of_ipywidgets_that_do_not_match_get_a_remedy(monkeypatch, kernel, browser, warns):
     monkeypatch.setattr(lab, "version", {"ipywidgets": kernel, "jupyterlab_widgets": browser}.get)
     assert ('pip install "jupyterlab_widgets<3"' in lab.widget_advice()) == warns
+
+
+def test_the_command_starts_one_server(monkeypatch, tmp_path):
+    opened = []
+    monkeypatch.setattr(lab, "open_lab", lambda folder, options: opened.append(folder))
+    assert main(["lab", str(tmp_path)]) == 0
+    assert opened == [tmp_path]

@@ -222,5 +222,8 @@ def _report(assignment: Assignment, made: int, listed: Collection[str]) -> str:
         if files := list(files_in(place)):
             more = " …" if len(files) > 10 else ""
             lines.append(f"{advice} (in {place}): {', '.join(files[:10])}{more}")
-    lines.append("Give each student their own handout, and keep the rest of the folder private.")
+    lines.append(
+        "Give each student their own handout, in a new folder of theirs: every assignment's has "
+        "the same name. Keep the rest private."
+    )
     return "\n".join(lines)

@@ -12,8 +12,6 @@ from .outline import Outline
 from .results import Result, Score
 from .sorting import Submission
 
-_MISSED = (NOT_YET, NOT_ATTEMPTED)
-
 
 def summary(scores: Sequence[Score], strays: Sequence[Submission], outline: Outline) -> str:
     graded = [score for score in scores if not score.result.fault]
@@ -64,10 +62,14 @@ def _outcome(result: Result, label: str) -> str | None:
     return None if unsure else status
 
 
+def _missed(result: Result, label: str) -> bool:
+    return label in result.verdicts and result.status(label) != RIGHT
+
+
 def _worst(graded: Sequence[Score], outline: Outline) -> str:
     """The three checks that most students missed, each with the hint that most of them got."""
     missed = {
-        label: [score.result for score in graded if _outcome(score.result, label) in _MISSED]
+        label: [score.result for score in graded if _missed(score.result, label)]
         for label in outline.check_cells.values()
     }
     lines = []

@@ -1,0 +1,36 @@
+"""`workbook assign` beside release 0.1.0's, and then on a class ten times the size."""
+
+import io
+import subprocess
+import tarfile
+import tempfile
+from pathlib import Path
+
+from tools.notebooks import ROOT
+
+from .commands import measured
+from .report import header, ratio, row, verdict
+
+RELEASE = "1cdc80f"
+CLASSES = {4: (30, 300), 2: (30,)}  # by week. Week 2's solution makes 600 fits.
+AIM = 3
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        packed = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        tarfile.open(fileobj=io.BytesIO(packed)).extractall(folder / "release", filter="data")
+        header("week", "version", "students", "s a student", "ratio", "aim", "MB", "with kernels")
+        for week, sizes in CLASSES.items():
+            rival = 0.0
+            for version, size in [("release", sizes[0]), *(("ours", size) for size in sizes)]:
+                home = folder / version  # `python -m` looks in the current folder first
+                home.mkdir(exist_ok=True)
+                (home / "roster.csv").write_text("\n".join(["id", *map("s{}".format, range(size))]))
+                command = f"workbook assign {week} --roster roster.csv --out hw{week}-{size}"
+                seconds, own, whole = measured(home, command)
+                rival = rival or seconds / size
+                gain = rival * size / seconds
+                judged = [ratio(gain), verdict(gain, AIM)] if version == "ours" else ["", ""]
+                row(week, version, size, seconds / size, *judged, own, whole)
