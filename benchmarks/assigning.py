@@ -20,7 +20,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         packed = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        tarfile.open(fileobj=io.BytesIO(packed)).extractall(folder / "release", filter="data")
+        with tarfile.open(fileobj=io.BytesIO(packed)) as archive:
+            archive.extractall(folder / "release", filter="data")
         header("week", "version", "students", "s a student", "ratio", "aim", "MB", "with kernels")
         for week, sizes in CLASSES.items():
             rival = 0.0

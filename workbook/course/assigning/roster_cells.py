@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
-from ..platforms.names import participant_number
+from ..platforms.downloads import participant_number
 
 _DATE_OR_MARK = re.compile(r"\d{1,4}([-./])\d\d?\1\d{1,4}(T.*)?|-?\d+[.,]\d+")
 _MADE_UP_NAMES = re.compile(  # each is matched against the words of a name, in either order

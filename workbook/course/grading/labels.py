@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ..assigning.students import Student, folded
-from ..platforms.names import participant_number
+from ..platforms.downloads import participant_number
 
 _ENDING = re.compile(r"(?i)(\.(ipynb|json|txt|zip))+$|\.\w{1,4}$")
 _COPY = re.compile(r"(?i)( ?\(\d+\)| - copy| copy( \d+)?|-copy\d+)+$")

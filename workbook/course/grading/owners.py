@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ..assigning.students import Student, folded
-from ..platforms.names import BLACKBOARD, CANVAS, MOODLE, Download, download
+from ..platforms.downloads import BLACKBOARD, CANVAS, MOODLE, Download, download
 from .labels import Labels, words
 
 ENOUGH_SENDERS = 3  # to show whether a roster has Blackboard's user names

@@ -12,7 +12,7 @@ from nbformat import NotebookNode
 from ..assigning.assignment import Assignment
 from ..assigning.handouts import OWNER_LINE
 from ..assigning.variants import Numbers
-from ..platforms.names import download
+from ..platforms.downloads import download
 from ..sheets.markup import numbers_in
 from .outline import Outline, stated
 from .owners import Owners

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from workbook.course.platforms.names import download, participant_number
+from workbook.course.platforms.downloads import download, participant_number
 
 PREFIXES = [
     ("moodle", "Žofia Madeup_881_assignsubmission_file", "/"),
