@@ -107,10 +107,14 @@ def _check_points(draft: Draft, exercise: Exercise) -> None:
             f"cell with the written answer {MARKERS}; or end its heading with `(0 points)`.",
         )
         return
-    if not exercise.tests and not any(", code" in item.label for item in parts) and stated != 0:
-        for cell in exercise.cells:
-            if cell.cell_type == "code" and is_solution(cell) and not is_explanation(cell):
-                draft.note(
-                    cell, f"no test checks this solution, so it earns no points. {USE_EXPECT}"
-                )
+    marked = {item.cell_id for item in parts}
+    for cell in exercise.cells if stated != 0 else ():
+        unmarked = cell.id not in marked and not is_explanation(cell)
+        if not (cell.cell_type == "code" and is_solution(cell) and unmarked):
+            continue
+        if not statements(cell.source):
+            remedy = "If it is a written answer, make it a Markdown cell."
+            draft.note(cell, f"its solution holds no code, and earns no points. {remedy}")
+        elif not (exercise.tests or any(", code" in item.label for item in parts)):
+            draft.note(cell, f"no test checks this solution, so it earns no points. {USE_EXPECT}")
     compare_points(draft, exercise, parts)

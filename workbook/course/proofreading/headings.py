@@ -15,11 +15,13 @@ _WORDS = ("exercise", "question", "problem")
 _SHORT = {"ex": "exercise", "excersize": "exercise", "q": "question"}
 _OTHERS = ("task", "aufgabe", "übung", "ejercicio", "exercício", "esercizio", "oefening")
 _NEAR = re.compile(
-    r"(?P<lead>[#\s]*+)(?P<bold>\*\*|__|\*|<b>|<strong>)?(?P<word>[^\W\d_]++)[\s.:#_-]*+"
+    r"(?P<lead>[#\s]*+)(?P<bold>\*\*|__|\*|_|<b>|<strong>)?(?P<word>[^\W\d_]++)[\s.:#_-]*+"
     r"(?:(?:no|nr)\.? ?)?(?P<number>\d{1,6})(?!\d)(?P<part>[a-z]\b|\.\d+| ?\([a-z]\))?(?P<rest>.*)",
     re.IGNORECASE,
 )
-_UNNUMBERED = re.compile(r"(?i)#+ *exercise\b(?! *\d)")
+_UNNUMBERED = re.compile(
+    r"(?i)#++ *(exercise\b(?! *\d)|(question|problem) ([ivx]+|two|three|four|five)\b)"
+)
 _EXAMPLE = "as in `## Exercise 2. A title (3 points)`"
 _BOLD, _PLAIN = 7, 8  # levels below Markdown's six
 
@@ -54,6 +56,7 @@ class _Reader:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.lines = [line for n, cell in enumerate(draft.cells) for line in _candidates(n, cell)]
+        self.next = _successors(self.lines)
         self.work = [(n, at) for n, cell in enumerate(draft.cells) for at in _work(cell)]
         self.named = [x for x in self.lines if x.word and x.cell.cell_type == "markdown"]
         self.taken = {line.number for line in self.lines if line.is_exact}
@@ -74,17 +77,12 @@ class _Reader:
         elif current and line.word not in ("exercise", current.word):
             self.parts |= set() if line.cell.cell_type == "code" else {line.word}
 
-    def _next(self, n: int) -> _Line | None:
-        later = (self.lines[m] for m in range(n + 1, len(self.lines)))
-        named = (x for x in later if x.word and x.cell.cell_type != "code")
-        return next((x for x in named if x.is_exact or x.level <= self.lines[n].level), None)
-
     def _has_work(self, start: _Line, end: _Line | None) -> bool:
         first = bisect_left(self.work, start.place)
         return first < len(self.work) and (end is None or self.work[first] < end.place)
 
     def _starts(self, n: int) -> bool:
-        line, current, following = self.lines[n], self.current, self._next(n)
+        line, current, following = self.lines[n], self.current, self.next[n]
         worked, scored = self._has_work(line, following), states_points(line.text)
         if line.cell.cell_type == "code":
             return line.number not in self.taken and _is_misplaced(line, bool(self.named))
@@ -97,7 +95,7 @@ class _Reader:
         begun, beside = self._has_work(current, line), line.level <= current.level
         if line.number in self.taken:  # a part, unless it repeats a heading
             alike = scored or (line.word == current.word and line.level < _BOLD)
-            return alike and beside and begun and worked and not line.part
+            return alike and beside and begun and worked and (scored or not line.part)
         if beside or (line.word == "exercise" and line.level < _BOLD):
             return worked or scored or line.level < _BOLD
         return begun and line.number == current.number + 1 and (worked or scored)
@@ -105,13 +103,25 @@ class _Reader:
     def _check_unnamed(self, n: int) -> None:
         line, current = self.lines[n], self.current
         scored, unnumbered = states_points(line.text), _UNNUMBERED.match(line.text)
-        if not (scored or unnumbered) or not self._has_work(line, self._next(n)):
+        if not (scored or unnumbered) or not self._has_work(line, self.next[n]):
             return
-        if current and line.level <= current.level and self._has_work(current, line):
+        beside = current and line.level <= current.level and self._has_work(current, line)
+        if beside or (scored and not self.named and line.level > 1):
             fault = f"{quoted(line.text)} does not start an exercise"
             self.draft.refuse(line.cell, f"{fault}. Give it a number, {_EXAMPLE}.")
         elif scored and not self.named:
             self.draft.note(line.cell, f"{quoted(line.text)} gives no points. Write it {_EXAMPLE}.")
+
+
+def _successors(lines: list[_Line]) -> list[_Line | None]:
+    """For each line, the next that could end an exercise which it started."""
+    found: list[_Line | None] = []
+    by_level: dict[int, _Line] = {}
+    for line in reversed(lines):
+        found.append(by_level.get(line.level))
+        if line.word and line.cell.cell_type != "code":
+            by_level |= dict.fromkeys(range(1 if line.is_exact else line.level, _PLAIN + 1), line)
+    return found[::-1]
 
 
 def read_headings(draft: Draft) -> None:
@@ -140,8 +150,8 @@ def _start(draft: Draft, line: _Line) -> None:
     elif line.part:
         draft.refuse(
             cell,
-            f"{quoted(line.text)} is a part of no exercise. Give it a whole number of its own, or "
-            f"put `## Exercise {line.number}` above the first part.",
+            f"{quoted(line.text)} has no whole number. Give it one, or make it a part: "
+            f"a smaller heading under `## Exercise {line.number}`, which gives all the points.",
         )
     else:
         lines = cell.source.split("\n")
@@ -188,13 +198,15 @@ def _word(written: str) -> str:
 
 def _stands_apart(near: re.Match[str], starts_paragraph: bool) -> bool:
     """Without a `#`, it is a heading only if it does not run on as a sentence."""
-    rest = re.sub(r"\*|__|</\w+>", "", near["rest"]).strip()
-    titled = rest[:1] in ".:([-–—" or (bool(near["bold"]) and rest[:1].isupper())
+    rest = re.sub(r"\*|_|</\w+>", "", near["rest"]).strip()
+    titled = rest[:1] in ".:([-–—" or (
+        rest[:1].isupper() and (bool(near["bold"]) or states_points(rest))
+    )
     return starts_paragraph and titled and len(near["word"]) > (0 if near["bold"] else 2)
 
 
 def _title(near: re.Match[str], level: int) -> str:
-    title, *after = re.split(r"\*\*?|__|</(?:b|strong)>", near["rest"], maxsplit=1)
+    title, *after = re.split(r"\*\*?|__|_\b|</(?:b|strong)>", near["rest"], maxsplit=1)
     if not (near["bold"] and after):
         title, after = near["rest"], [""]
     title = f" {title}" if re.match(r"\w", title) else title

@@ -8,7 +8,7 @@ from ..sheets.points import POINTS, Item
 from .draft import Draft, prose, quoted
 
 _NUMBER = r"(?<![\d.,])(\d{1,6}(?:\.\d{1,6}|,\d\d?)?|\.\d{1,6})"
-_UNIT = r"(?:points?|pts?|pnts?|piont?s?|ponits?|marks?|punkte?|puntos?)\b\.?"
+_UNIT = r"(?:points?|pts?|pnts?|poins|poinst|ponts?|pionts?|ponits?|marks?|punkte?|puntos?)\b\.?"
 _AMOUNT = (
     rf"(?:(?:worth|total|max)\b[:.]? ?)?"
     rf"(?:{_NUMBER}[ -]?{_UNIT}|{_UNIT} ?[:=] ?{_NUMBER})(?: (?:in )?total)?"
@@ -29,6 +29,7 @@ def states_points(line: str) -> bool:
 
 
 def read_points(draft: Draft) -> None:
+    usual = any(states_points(exercise.heading) for exercise in draft.exercises)
     for exercise in draft.exercises:
         cell, heading = exercise.cells[0], " ".join(exercise.heading.split())
         if POINTS.search(exercise.heading) or draft.is_faulty([cell]):
@@ -52,8 +53,8 @@ def read_points(draft: Draft) -> None:
             lines[at] = f"{' '.join(title.split())} {points}"
             cell.source = "\n".join(lines)
             draft.read_as(cell, found[0], points)
-        elif _MENTION.search(heading.partition(str(exercise.number))[2]):
-            remedy = "If it is meant to, end it as in `(2 points)`."
+        elif usual or _MENTION.search(heading.partition(str(exercise.number))[2]):
+            remedy = "To state them, end it as in `(2 points)`."
             draft.note(cell, f"{quoted(heading)} is read as stating no points. {remedy}")
 
 
@@ -67,14 +68,18 @@ def compare_points(draft: Draft, exercise: Exercise, parts: list[Item]) -> None:
     said, earned = (", ".join(f"{x:.3g}" for x in xs) or "0" for xs in (stated, given))
     draft.note(
         exercise.cells[0],
-        f"the text of {exercise.name} states {said} points, but its parts earn {earned}. They "
+        f"the text of {exercise.name} gives the points {said}, but its parts earn {earned}. They "
         "share the heading's points equally, unless a cell's metadata has, say, \"points\": 2.",
     )
 
 
 def _in_text(exercise: Exercise) -> list[float]:
-    cells = [cell for cell in exercise.cells if cell.cell_type == "markdown"]
-    lines = [" ".join(line.split()) for c in cells for line in prose(c) if not HEADING.match(line)]
+    lines: list[str] = []
+    for cell in exercise.cells:
+        if cell.cell_type == "markdown":
+            lines += [" ".join(line.split()) for line in prose(cell) if not HEADING.match(line)]
+        else:  # as a comment, or in otter's settings
+            lines += re.findall(r"(?im)^(?:# ?points ?=|(?:# ?)?points:) ?[\d.]+$", cell.source)
     found = ([*_BRACKETED.finditer(line)] or [_ALONE.fullmatch(line)] for line in lines)
     return [_number(amount) for amounts in found for amount in amounts if amount]
 

@@ -11,6 +11,7 @@ from .draft import Draft, misspells, prose, quoted, shown, statements
 _EXAMPLE = "`r = 0.35  # varies: 0.2 to 0.6`"
 _ASSIGNMENT = re.compile(rf"(\w+)\s*=\s*({NUMBER})\s*")
 _CLAIM = re.compile(r"(?i)\b(v[a-z]{3,7})\b\s*+([:=]?)\s*+(?:(?:from|between|in|over)\b:?\s*+)?")
+_FIGURE, _FIGURE_NEXT = r"\D*+\d", r"[(\[ +-]*+\.?\d"  # without one, it is prose
 _RANGE = re.compile(
     rf"(?i)[(\[]?\s*+({NUMBER})(?<!\.(?=\.))\s*+(?:to|and|\.\.\.?|[-–—…]|,(?=\s|\d*\.))\s*+({NUMBER})"
     r"\s*+[)\]]?[.,;]?\s*+([^#\d]*+)(#.*)?"
@@ -33,13 +34,13 @@ def _read(draft: Draft, cell: NotebookNode, line: str, hidden: bool) -> str:
     code, _, comment = line.partition("#")
     claims = (c for c in _CLAIM.finditer(comment) if _is_varies(c[1]))
     claim = next(
-        (c for c in claims if c[2] or re.match(r"[(\[ +-]*\.?\d", comment[c.end() :])), None
+        (c for c in claims if re.match(_FIGURE if c[2] else _FIGURE_NEXT, comment[c.end() :])), None
     )
     if not claim or (not claim[2] and not re.match(r"\s*\w+\s*[=:,]", code)):
         return line
     ends = _RANGE.fullmatch(comment[claim.end() :].replace("−", "-"))
     given, before = _ASSIGNMENT.fullmatch(code), comment[: claim.start()].strip(" \t#,;(")
-    if not claim[2] and (hidden or not (ends and given) or ends[3].strip()):
+    if not claim[2] and (hidden or not (ends and given) or not re.match(r"$|per |/", ends[3])):
         if not hidden and not re.search(r"# *varies\b", line):  # it may describe nature
             draft.note(cell, f"{quoted(line)} is read as fixed. To vary it, write {_EXAMPLE}.")
     elif not ends and (hidden or before):

@@ -81,10 +81,13 @@ def givens_in(cell: NotebookNode) -> list[Given]:
         return []
     source = SOLUTION.sub("", cell.source)
     givens = [_given(line) for line in _GIVEN.finditer(source)]
-    if len(re.findall(r"# *varies\b", source)) != sum(bool(given.ends) for given in givens):
-        raise ValueError(
-            f"A line that varies must read like `r = 0.35  # varies: 0.2 to 0.6`:\n{source[:400]}"
-        )
+    for line in source.split("\n"):
+        given = _GIVEN.match(line)
+        if len(re.findall(r"# *varies\b", line)) != bool(given and _given(given).ends):
+            raise ValueError(
+                "A line that varies must read like `r = 0.35  # varies: 0.2 to 0.6`, "
+                f"unlike `{line.strip()[:200]}`."
+            )
     return givens
 
 
