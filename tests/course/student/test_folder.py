@@ -211,11 +211,12 @@ def test_a_week_that_was_removed_stays_away_until_it_is_asked_for(course):
     assert len(links(course.folder)) == 7
 
 
-@pytest.mark.parametrize("part", ["chapters", "exercises"])
-def test_deleting_one_notebook_of_a_week_still_gives_a_fresh_copy(course, part):
+def test_a_deleted_sheet_comes_back_and_a_deleted_chapter_does_not(course):
     course.init()
-    remove(course.folder, f"{part}/05*")
-    assert f"Added:\n  {part}/05_topic.ipynb" in course.init()
+    remove(course.folder, "exercises/05*")
+    remove(course.folder, "chapters/10*")
+    assert "Added:\n  exercises/05_topic.ipynb\nRefreshed" in course.init()
+    assert [link for link in links(course.folder) if "10" in link] == ["exercises/10_topic.ipynb"]
 
 
 @pytest.mark.parametrize("name", ["mine.ipynb", "05_topic.ipynb.old"])

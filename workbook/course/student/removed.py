@@ -1,33 +1,23 @@
 """Tells a week that was removed on purpose from a notebook renamed to get a fresh copy."""
 
 import os
-from collections import defaultdict
 from collections.abc import Collection, Mapping
 from pathlib import Path, PurePosixPath
 
 from ..sheets.files import parse_notebook, read_notebook
 from .content import START_PAGE, heading
-from .weeks import week_of
 
 
 def removed_weeks(
     folder: Path, files: Mapping[str, bytes], delivered: Collection[str]
 ) -> list[str]:
-    """Each chapter that was delivered and is gone with its sheet, and that sheet."""
+    """Each chapter that was delivered and is gone, and its sheet if that is gone too."""
     present = {name for name in files if os.path.lexists(folder / name)}
     if START_PAGE in files and not present:  # the folder was emptied, to start again
         return []
-    pairs = defaultdict(list)
-    for name in files:
-        if week_of(name) is not None:
-            pairs[PurePosixPath(name).name].append(name)
-    return [
-        name
-        for file, pair in pairs.items()
-        if f"chapters/{file}" in delivered and f"chapters/{file}" in pair
-        if not any(one in present or _was_renamed(folder, one, files) for one in pair)
-        for name in pair
-    ]
+    gone = [name for name in files if name not in present and name in delivered]
+    gone = [name for name in gone if not _was_renamed(folder, name, files)]
+    return [name for name in gone if f"chapters/{PurePosixPath(name).name}" in gone]
 
 
 def _was_renamed(folder: Path, name: str, files: Mapping[str, bytes]) -> bool:
