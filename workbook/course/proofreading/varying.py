@@ -1,6 +1,7 @@
 """Reads the comments that make a given number vary, and sees that it really would."""
 
 import ast
+import math
 import re
 
 from nbformat import NotebookNode
@@ -52,6 +53,8 @@ def _read(draft: Draft, cell: NotebookNode, line: str, hidden: bool) -> str:
         draft.refuse(cell, f"{quoted(line)} is indented. Give it a line at the left margin.")
     elif not (given and ends):
         draft.refuse(cell, f"A line that varies must read like {_EXAMPLE}, unlike {quoted(line)}.")
+    elif any(math.isinf(float(end.replace("_", ""))) for end in ends.group(1, 2)):
+        draft.refuse(cell, f"In {quoted(line)}, give a finite range from low to high.")
     elif not _is_exact(line):
         said = " ".join(filter(None, [before, ends[3].strip(), (ends[4] or "").lstrip("# ")]))
         exact = f"{given[1]} = {given[2]}  # varies: {ends[1]} to {ends[2]}"

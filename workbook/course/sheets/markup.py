@@ -1,7 +1,6 @@
 """Reads the markup of a solution notebook: its exercises, given numbers and solution regions."""
 
 import ast
-import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -130,7 +129,7 @@ def _given(line: re.Match[str]) -> Given:
     if not varies:
         return Given(line["name"], value, None)
     low, high = number(varies["low"]), number(varies["high"])
-    if not (-math.inf < low < high < math.inf and low <= value <= high):
+    if not (low < high and low <= value <= high):
         raise ValueError(
             f"In `{line[0][:200]}`, give a range from low to high that holds the number."
         )
