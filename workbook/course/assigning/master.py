@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode, v4
 
-from ..proofreading import answers, calls, cells, headings, regions, stated_points, varying
+from ..proofreading import calls, cell_kinds, headings, leaks, regions, stated_points, varying
 from ..proofreading.draft import Draft
 from ..sheets import markup
 from ..sheets.files import new_cell, read_notebook
@@ -65,16 +65,16 @@ def _proofread(draft: Draft, only: Sequence[int]) -> None:
     for cell in draft.cells:
         cell.source = cell.source.replace("\r", "\n")  # as Python and Markdown read it
     draft.cells = list(filter(_is_own, draft.cells))
-    cells.split_scripts(draft)
+    cell_kinds.split_scripts(draft)
     for cell in draft.cells:
         cell.update(_fresh_cell(cell))
     draft.cells = list(filter(_is_own, draft.cells))
     _require_no_checks(draft.cells)
-    cells.read_tags(draft)
-    cells.uncomment_text(draft)
+    cell_kinds.read_tags(draft)
+    cell_kinds.uncomment_text(draft)
     regions.pair_markers(draft)
     regions.read_otter_lines(draft)
-    cells.hide_tagged(draft)
+    cell_kinds.hide_tagged(draft)
     calls.hide_tests(draft)
     earlier = draft.said(faults=True)
     headings.read_headings(draft)
@@ -90,14 +90,14 @@ def _proofread(draft: Draft, only: Sequence[int]) -> None:
     calls.check_tests(draft)
     calls.import_workbook(draft)
     _name_cells(draft.cells)
-    answers.check_exercises(draft)
+    leaks.check_exercises(draft)
 
 
 def load_master(path: Path, only: Sequence[int] = ()) -> NotebookNode:
     """Return the notebook without outputs, with a heading for each exercise and sound markup."""
     own = list(filter(_is_own, map(_fresh_cell, read_notebook(path).cells)))
     for cell in own:
-        cells.enclose_as_nbgrader(cell)
+        cell_kinds.enclose_as_nbgrader(cell)
     try:
         return _master(own, only)
     except ValueError as error:

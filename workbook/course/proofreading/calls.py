@@ -9,7 +9,7 @@ from nbformat import NotebookNode
 from ..checking.expectations import WRITE_A_CALL
 from ..sheets.files import new_cell
 from ..sheets.markup import is_explanation, is_solution, is_test
-from .cells import enclose
+from .cell_kinds import enclose
 from .draft import MARKERS, Draft, prose, quoted, shown, statements
 
 USE_EXPECT = 'Write each check as wb.expect("name", right_value), in a cell of its own.'
