@@ -67,6 +67,14 @@ def test_check_and_assign_refuse_the_same_sheets(tmp_path, capsys, changes, mess
     assert message in capsys.readouterr().out
 
 
+def test_checked_code_that_stands_in_the_open_is_pointed_out(tmp_path, capsys):
+    ending = "return secret * y\n### END SOLUTION"
+    more = (ending, f"{ending}\n\n# %%\nslope = decay(0, 3)"), ('"decay(0, 3)"', '"slope"')
+    write_solution(tmp_path, *more)
+    assert assign(tmp_path) == 0
+    assert "asks for slope, and the code that gives it is handed out" in capsys.readouterr().out
+
+
 def test_a_mended_check_that_no_student_can_pass_changes_no_mark(home, capsys):
     solution = nbformat.read(home / "hw/solution.ipynb", 4)
     cell_with(solution, DECAY).source = 'tt = 0\nwb.expect("decay(tt, 3)", -6.0)'
@@ -113,11 +121,12 @@ def test_no_key_sees_what_an_earlier_one_did(tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("week", range(1, 16))
-def test_every_week_is_proved(week, tmp_path):
+def test_every_week_is_proved(week, tmp_path, capsys):
     (tmp_path / "roster.csv").write_text("id\na1\n")
     assert (
         workbook("assign", week, "--roster", tmp_path / "roster.csv", "--out", tmp_path / "hw") == 0
     )
+    assert "handed out" not in capsys.readouterr().out
 
     def figures(path):
         outputs = (o for cell in nbformat.read(path, 4).cells for o in cell.get("outputs", ()))

@@ -1,5 +1,6 @@
 """Grades a sheet's key and its blank handout, just as it would grade a student's work."""
 
+import re
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -8,10 +9,9 @@ from nbformat import NotebookNode
 
 from ..assigning.keys import right_values
 from ..assigning.sheet import Proof
-from ..checking.verdicts import NOT_ATTEMPTED, RIGHT, Verdict, names_in
-from ..sheets.markup import is_explanation, is_test
+from ..checking.verdicts import LIBRARY_NAMES, NOT_ATTEMPTED, RIGHT, Verdict, names_in
+from ..sheets.markup import is_explanation, is_solution, is_test
 from ..sheets.practice import practice_sheet
-from ..sheets.stubs import defined_names
 from .answers import Answers, collect_answers
 from .conditions import conditions_for
 from .limits import Limits
@@ -42,18 +42,20 @@ def prove(key: NotebookNode, data: Mapping[str, Path], limits: Limits) -> Proof:
                 f"Graded as a student's work, the solution misses {label}: "
                 + _reason(wrong[0], solved)
             )
-    hidden = {name for c in key.cells if c.cell_type == "code" for name in defined_names(c.source)}
+    solved_cells = (c.source for c in key.cells if c.cell_type == "code" and is_solution(c))
+    hidden = {word for source in solved_cells for word in re.findall(r"\w+", source)}
+    hidden -= LIBRARY_NAMES - outline.names
     for item in (item for item in outline.items if not item.by_hand):
-        given = [v.expression for v in free[item.label] if v.status == RIGHT]
-        if item.points and len(given) == len(free[item.label]):
+        asked = [verdict.expression for verdict in free[item.label]]
+        if item.points and all(verdict.status == RIGHT for verdict in free[item.label]):
             proof.leaked.append(
                 f"A blank handout earns {item.label}, so its answer would be handed out. Put what "
-                f"gives {given[0]} between the lines ### BEGIN SOLUTION and ### END SOLUTION."
+                f"gives {asked[0]} between the lines ### BEGIN SOLUTION and ### END SOLUTION."
             )
-        elif open_to_all := [e for e in given if hidden.isdisjoint(names_in(e))]:
+        elif in_the_open := [e for e in asked if hidden.isdisjoint(names_in(e))]:
             proof.doubts.append(
-                f"In {item.label}, {open_to_all[0]} is right on the blank handout. If students "
-                "are to find it, put it in a solution region."
+                f"{item.label} asks for {in_the_open[0]}, and the code that gives it is handed "
+                "out. If students are to write that, put it in a solution region."
             )
     return proof
 

@@ -80,8 +80,8 @@ def _in_text(exercise: Exercise) -> list[float]:
             lines += [" ".join(line.split()) for line in prose(cell) if not HEADING.match(line)]
         else:  # as a comment, or in otter's settings
             lines += re.findall(r"(?im)^(?:# ?points ?=|(?:# ?)?points:) ?[\d.]+$", cell.source)
-    found = ([*_BRACKETED.finditer(line)] or [_ALONE.fullmatch(line)] for line in lines)
-    return [_number(amount) for amounts in found for amount in amounts if amount]
+    found = ([*_BRACKETED.finditer(x)] or filter(None, [_ALONE.fullmatch(x)]) for x in lines)
+    return [_number(amount) for amounts in found for amount in amounts]
 
 
 def _number(found: re.Match[str]) -> float:
