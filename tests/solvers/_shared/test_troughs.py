@@ -134,6 +134,34 @@ def test_a_tumour_returns_between_doses_that_are_not_in_breaks():
     assert wb.solve_ode(f, (0, 120), [0, 1])(120)[1] == pytest.approx(1, rel=1e-4)
 
 
+@every_solver
+@pytest.mark.parametrize("seed", range(3))
+def test_a_short_season_ends_a_long_decline(solve, seed):
+    """The total is exp(∫growth), and the season makes up for all that was lost before it."""
+    rng = np.random.default_rng(seed)
+    middle, depth = rng.uniform(10, 26), rng.uniform(30, 100)
+
+    def f(t, y):
+        season = math.exp(-(((t - middle) / 0.25) ** 2)) / (0.25 * math.sqrt(math.pi))
+        return depth * (season - 1 / (middle + 1)) * y + y[::-1] - y
+
+    y = solve(f, np.array([0, middle + 1, 30]), [1.5, 0.5])
+    assert_allclose(y[:, 1], [1, 1], rtol=1e-3)
+
+
+@pytest.mark.parametrize("solver", [wb.solve_ode, wb.solve_switching])
+def test_a_season_of_any_length_is_seen_between_breaks(solver):
+    def f(t, y):
+        return (-0.1 if t < 500 else 50 if t < 501 else 0) * y
+
+    assert solver(f, (0, 1000), 1, breaks=[500, 501])(1000) == pytest.approx(1, rel=1e-4)
+
+
+def test_a_short_season_is_seen_backwards_too():
+    sol = wb.solve_ode(lambda t, y: (0.1 if t > 500 else -5 * (t > 490)) * y, (1000, 0), 1)
+    assert sol(0) == pytest.approx(1, rel=1e-4)
+
+
 def test_a_ratio_of_two_that_die_out():
     sol = wb.solve_ode(lambda t, y: (-9 * y[0], -9.1 * y[1], y[0] / y[1]), (0, 10), [1, 1, 0])
     assert sol(10)[2] == pytest.approx(10 * (math.e - 1), rel=1e-4)
@@ -227,7 +255,7 @@ ORDINARY = {
 def test_an_ordinary_run_is_not_repeated(f, y0):
     calls = []
     sol = wb.solve_ode(lambda t, y: calls.append(t) or f(t, y), (0, 100), y0)
-    assert len(calls) <= sol.evaluations + 50
+    assert len(calls) <= sol.evaluations + 170 < 2 * sol.evaluations  # a look at each moment
 
 
 @pytest.mark.parametrize("end", [wb.Neumann(0), wb.Dirichlet(0)])

@@ -44,6 +44,18 @@ def longest_step(max_step: Any, length: float, t_eval: Array | None = None) -> f
     return step
 
 
+def crowded_times(times: Array | None, longest: float, max_step: Any, every: int = 2) -> Array:
+    """Where output times lie closer than the longest step, those on which steps must end.
+
+    A pulse that the times resolve is then seen, unless the user has chosen `max_step`.
+    """
+    if times is None or max_step is not None:
+        return np.empty(0)
+    marks = np.unique(times)[:: every * (1 + len(times) // (2 * MOST_FORCED + 2))]
+    gaps = np.diff(marks)
+    return np.asarray(marks[:-1][(gaps < 0.999 * longest) & (gaps > 1e-12 * np.abs(marks[1:]))])
+
+
 def cut_at_breaks(start: float, end: float, breaks: Any) -> list[float]:
     """Return the start, the distinct breaks that lie inside the span, and the end, in order."""
     resolution = 1e-12 * max(abs(start), abs(end))

@@ -7,13 +7,15 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from ..._core.arguments import Array, Mask
 
-PROBES = np.arange(1, 11) * 0.6180339887 % 1  # shares of the span, in step with no season
+SCATTER = np.arange(1, 145) * 0.6180339887 % 1  # shares of the span, in step with no season
+PROBES = SCATTER[:10]
+MOST_NUMBERS = 5_000_000  # in the states of the scatter: a huge system gets fewer
 WINDOWS = 50  # a variable that is low for a whole one of these is not just crossing zero
 RISE = 100  # times the level of a trough: a variable that gets this high has left it
 
@@ -36,7 +38,9 @@ class Evidence(NamedTuple):
     growing: Mask  # those in which an error of atol would multiply
 
 
-def examine(course: Course, rtol: float, atol: Array, first_atol: Array) -> Evidence | None:
+def examine(
+    course: Course, rtol: float, atol: Array, first_atol: Array, breaks: ArrayLike
+) -> Evidence | None:
     """Below `level`, atol allows the loss of half the digits that rtol asks for."""
     t, y, level = course.t, course.y, atol / rtol**0.5
     if y.min() > level.max() or (size := np.abs(y)).min() > level.max():
@@ -47,9 +51,9 @@ def examine(course: Course, rtol: float, atol: Array, first_atol: Array) -> Evid
     felt, growing = np.zeros((2, len(atol)), bool)
     if low.any():
         felt = _rose_again(t, size, low, level)
-        for k in _times_to_probe(t, low):
-            left = t[-1] - t[k]
-            changes = left * _responses(course, float(t[k]), y[k], low[k], atol)
+        moments = [(float(t[k]), k) for k in _times_to_probe(t, low)]
+        for moment, k in moments + _upturns(course, low, atol, breaks):
+            changes = (t[-1] - moment) * _responses(course, moment, y[k], low[k], atol)
             reaches = ~(np.abs(changes) <= rtol**0.5 * peak + level).all(axis=(0, 3))
             felt |= (reaches & ~np.eye(len(atol), dtype=bool)).any(axis=1)
             changes = np.where(low[k] & np.isfinite(changes), changes, 0)
@@ -95,25 +99,51 @@ def _times_to_probe(t: Array, low: Mask) -> NDArray[np.intp]:
     return np.asarray(chosen[low[chosen].any(axis=(1, 2))])
 
 
+def _upturns(course: Course, low: Mask, atol: Array, breaks: ArrayLike) -> list[tuple[float, int]]:
+    """For each low variable, the moment at which its growth has improved most, and its sample.
+
+    A short season can fall between the probes, and a solver that has lost the variable shows no
+    rise in it. So one call is made at each of many moments, and between each two breaks.
+    """
+    t = course.t
+    shares = (t - t[0]) / (t[-1] - t[0])
+    cuts = np.unique(np.clip(np.append((np.ravel(breaks) - t[0]) / (t[-1] - t[0]), [0, 1]), 0, 1))
+    wanted = np.union1d(SCATTER, (cuts[:-1] + cuts[1:]) / 2)
+    wanted = wanted[:: 1 + len(wanted) * atol.size // MOST_NUMBERS]
+    samples = np.searchsorted(shares, wanted) - 1
+    sunk = low[samples].any(axis=(1, 2))
+    samples, moments = samples[sunk], (t[0] + wanted[sunk] * (t[-1] - t[0])).tolist()
+    if len(moments) < 2:
+        return []
+    low = low[samples]
+    states = np.where(low, atol, course.y[samples])
+    rates = np.array([_rates(course, *pair) for pair in zip(moments, states, strict=True)])
+    growth = np.sign(t[-1] - t[0]) * rates / atol
+    better = np.diff(growth, axis=0)
+    better = np.where(low[:-1] & low[1:] & (growth[1:] > 0) & (better > 0), better, 0).max(axis=2)
+    best = np.unique(better.argmax(axis=0)[better.any(axis=0)]) + 1
+    return [(moments[m], samples[m]) for m in best[:: 1 + len(best) // len(PROBES)]]
+
+
+def _rates(course: Course, t: float, state: Array) -> Array:
+    try:
+        return course.rate(t, state)
+    except Exception:  # the state is made up: the model may take the logarithm of zero, say
+        return np.full(state.shape, np.nan)
+
+
 def _responses(course: Course, t: float, y: Array, low: Mask, atol: Array) -> Array:
     """How each rate changes as a low variable goes from 0 to atol: [set, variable, rate, place].
 
     On a mesh the nodes are raised in three sets, so that no node has two raised ones beside it.
     """
-
-    def rates(state: Array) -> Array:
-        try:
-            return course.rate(t, state)
-        except Exception:  # the state is made up: the model may take the logarithm of zero, say
-            return np.full(y.shape, np.nan)
-
     empty, sets = np.where(low, 0, y), 3 if course.coupled else 1
-    base, changes = rates(empty.copy()), np.zeros((sets, len(y), *y.shape))
+    base, changes = _rates(course, t, empty.copy()), np.zeros((sets, len(y), *y.shape))
     for j in np.flatnonzero(low.any(axis=1)):
         for k in range(sets):
             state = empty.copy()
             state[j, k::sets] += (atol[j] * low[j])[k::sets]
-            raised = rates(state)
+            raised = _rates(course, t, state)
             # A per-capita rate times nothing is nothing, even if that rate is undefined there.
             changes[k, j] = raised - np.where(low & np.isnan(base), 0, base)
     return changes

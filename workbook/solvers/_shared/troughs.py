@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._core.arguments import Array
 from ..._core.errors import SolverError, warn
@@ -46,6 +47,7 @@ def through_troughs(
     model: UserFunction | None,
     rtol: float,
     atol: Array,
+    breaks: ArrayLike,
 ) -> Result:
     """`record` is given a result, or the partial one of a failure.
 
@@ -64,7 +66,7 @@ def through_troughs(
             break
         failed = isinstance(outcome, SolverError)
         latest = record(outcome.partial if failed else outcome)
-        evidence = latest and examine(latest.course, rtol, atol, first_atol)
+        evidence = latest and examine(latest.course, rtol, atol, first_atol, breaks)
         if failed:
             reached = abs(latest.course.t[-1] - latest.course.t[0]) if latest else 0
             agreed = any(math.isclose(reached, far, rel_tol=1e-3) for far in failures.values())
@@ -104,7 +106,7 @@ def record_of(
     shape = y.shape[1] if y.ndim > 1 else 1, -1
 
     def rates(t: float, state: Array) -> Array:
-        return np.reshape(rate(t, state.reshape(y.shape[1:])), shape)
+        return np.asarray(rate(t, state.reshape(y.shape[1:]))).reshape(shape)
 
     def answer() -> Array:
         return sol.curve(np.linspace(*sol.span, 499)).reshape(*shape, 499)

@@ -1,5 +1,6 @@
 """The everyday solver for delay differential equations."""
 
+from bisect import bisect
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from ..._core.arguments import Args, Array, real_array
 from ..._core.errors import SolverError
 from ..._core.memory import without_memory
 from ..._core.user_function import Model, State
-from .._shared.options import longest_step, output_times, tolerances
+from .._shared.options import crowded_times, longest_step, output_times, tolerances
 from .._shared.solution import Solution
 from .._shared.troughs import Record, record_of, through_troughs
 from .delay_problem import DelayProblem
@@ -65,12 +66,13 @@ def solve_dde(
     times = output_times(t_eval, problem.start, problem.end, problem.y0.size)
     problem.jumps += real_array("breaks", breaks).ravel().tolist()
     longest, model = longest_step(max_step, problem.end - problem.start, times), problem.model
+    crowded = crowded_times(times, longest, max_step)
 
     def solve(atol: Array) -> Solution:
         stepper, before = DelayStepper(problem, rtol, atol, longest), model.calls
         try:
             with without_memory(model):
-                for stop in _stops(problem, stepper.resolution):
+                for stop in _stops(problem, crowded, stepper.resolution):
                     stepper.advance(stop)
         except SolverError as error:
             if curve := stepper.dense_output():
@@ -78,20 +80,25 @@ def solve_dde(
             raise
         return problem.solution(stepper.dense_output(), model.calls - before, times, rtol, atol)
 
-    def record(sol: Solution) -> Record | None:
+    def record(sol: Solution | None) -> Record | None:
+        if sol is None:
+            return None
+        lags, sampled = problem.lags.ravel().tolist(), sol.curve.t.tolist()
+
+        def sample(t: float) -> State:
+            return problem.past(t) if t < problem.start else sol.curve.y[bisect(sampled, t) - 1]
+
         def rate(t: float, y: State) -> State:
             """A change of the state is taken to have lasted for all the lags."""
-            earlier = t - problem.lags.ravel()
-            lagged = [problem.past(s) if s < problem.start else sol(s) for s in earlier]
-            shifted = np.array(lagged) + (y - sol(t))
+            shifted = np.array([sample(t - lag) for lag in lags]) + (y - sample(t))
             return model.quick(t, y, shifted if problem.lags.ndim else shifted[0])
 
         return record_of(sol, rate)
 
-    return through_troughs(solve, record, model, rtol, atol)
+    return through_troughs(solve, record, model, rtol, atol, breaks)
 
 
-def _stops(problem: DelayProblem, resolution: float) -> list[float]:
+def _stops(problem: DelayProblem, crowded: Array, resolution: float) -> list[float]:
     """The times on which steps must land: each discontinuity, carried on by the lags; the end."""
     latest = found = np.unique(problem.jumps)
     for _ in range(ORDERS):
@@ -100,6 +107,8 @@ def _stops(problem: DelayProblem, resolution: float) -> list[float]:
         found = np.union1d(found, latest)
         if len(found) > MAX_STOPS:  # the error control copes with the fainter ones
             break
+    # A pulse among crowded output times comes back after each lag, as short as it was.
+    found = np.union1d(found, crowded[:, None] + np.append(0, problem.lags))
     stops = [problem.start]
     for time in found.tolist():
         if stops[-1] + 8 * resolution < time < problem.end - 8 * resolution:

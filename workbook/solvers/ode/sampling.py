@@ -33,7 +33,10 @@ class Sampler:
     is flattened run after run, which makes its Jacobian banded.
     """
 
-    def __init__(self, model: Rates, y0: Array, rtol: float, atol: Array, max_step: float) -> None:
+    def __init__(
+        self, model: Rates, y0: Array, rtol: float, atol: Array, max_step: float, stops: Array
+    ) -> None:
+        self._stops = stops
         self._model, self._shape, self._state = model, y0.shape, y0.T.ravel()
         band = len(y0) - 1 if y0.ndim == 2 else None
         self._lsoda = Lsoda(rtol, atol.T.ravel(), max_step, band, STALL)
@@ -105,6 +108,7 @@ class Sampler:
         allowed = self._lsoda.atol + self._lsoda.rtol * np.maximum(size[:-1], size[1:])
         coarse = np.asarray((interpolation_error(y) > TAIL * allowed).any(axis=1))
         coarse |= np.diff(steps_taken[DEGREE - 1 :: DEGREE], prepend=0) > CROWDED
+        coarse[np.searchsorted(edges, self._stops_before(self._end)) - 1] = True
         if coarse.any():
             last = np.flatnonzero(coarse)[-1] + 1
             head = chebyshev_times(_cut(edges[: last + 1], coarse, self._steps()))
@@ -116,7 +120,20 @@ class Sampler:
 
     def _run(self, rate: FlatRate, times: Array) -> tuple[Array, Array]:
         inside = np.minimum(np.maximum(times, self._start), self._end)
-        return self._lsoda.run(rate, self._state, inside, self._first_step, [self._end])
+        stops = self._stops_before(inside[-1])
+        places = np.searchsorted(inside, stops)  # LSODA needs each stop among its times
+        every = np.insert(inside, places, stops) if stops.size else inside
+        y, steps = self._lsoda.run(rate, self._state, every, self._first_step, [*stops, self._end])
+        if stops.size:
+            places += np.arange(len(stops))
+            return np.delete(y, places, axis=0), np.delete(steps, places - 1)
+        return y, steps
+
+    def _stops_before(self, end: float) -> Array:
+        """LSODA cannot start towards a time that is within rounding of its first."""
+        stops = np.sort(self._sign * self._stops)
+        earliest = self._start + 100 * math.ulp(self._start) + 1e-100 * (self._end - self._start)
+        return np.asarray(stops[(earliest < stops) & (stops < end)])
 
     def _keep(self, times: Array, y: Array) -> None:
         shared = 1 if self._times else 0  # a segment starts on the last one's final point

@@ -1,6 +1,7 @@
 """The everyday solver for ordinary differential equations."""
 
 import math
+from functools import partial
 from itertools import pairwise
 from typing import Any, cast
 
@@ -12,7 +13,14 @@ from ..._core.errors import SolverError
 from ..._core.memory import without_memory
 from ..._core.user_function import Model
 from .._shared.chebyshev import DEGREE, Chebyshev
-from .._shared.options import MIN_STEPS, cut_at_breaks, longest_step, output_times, tolerances
+from .._shared.options import (
+    MIN_STEPS,
+    crowded_times,
+    cut_at_breaks,
+    longest_step,
+    output_times,
+    tolerances,
+)
 from .._shared.solution import Solution
 from .._shared.troughs import record_of, through_troughs
 from .ensembles import ode_model, require_separate_runs
@@ -52,7 +60,7 @@ def solve_ode(
         below 1e-4, so that small units lose no accuracy. Where a variable comes near it and
         later matters, the problem is solved again with a lower one.
     max_step : float, optional
-        The longest step. By default 1/200 of the span, or less if `t_eval` has many times.
+        The longest step. By default 1/200 of the span, or less where `t_eval` is crowded.
     breaks : list of times
         Where `f` is known to jump. The solver restarts at each, so no pulse is too short.
 
@@ -73,7 +81,8 @@ def solve_ode(
     rtol, atol = tolerances(rtol, atol, y0)
     segments = _segments(start, end, breaks)
     times = output_times(t_eval, start, end, y0.size)
-    max_step = longest_step(max_step, abs(end - start), times)
+    longest = longest_step(max_step, abs(end - start), times)
+    stops = crowded_times(times, longest, max_step)
     samples = DEGREE * sum(len(edges) - 1 for edges in segments)
     jacobian_rows = len(y0) if y0.ndim else 1
     require_memory(max(samples, 3 * jacobian_rows) * y0.size, "Solve fewer runs or variables.")
@@ -81,7 +90,7 @@ def solve_ode(
     model = ode_model(f, start, y0, args)
 
     def solve(atol: Array) -> Solution:
-        sampler, before = Sampler(model, y0, rtol, atol, max_step), model.calls
+        sampler, before = Sampler(model, y0, rtol, atol, longest, stops), model.calls
         try:
             with without_memory(model):
                 for edges in segments:
@@ -94,7 +103,8 @@ def solve_ode(
         require_separate_runs(model, curve)
         return Solution(curve, model.calls - before, times, rtol, atol)
 
-    return through_troughs(solve, lambda sol: record_of(sol, model.quick), model, rtol, atol)
+    record = partial(record_of, rate=model.quick)
+    return through_troughs(solve, record, model, rtol, atol, breaks)
 
 
 def _segments(start: float, end: float, breaks: Any) -> list[Array]:

@@ -16,7 +16,7 @@ from ..._core.arguments import Array, real_array, require_memory
 from ..._core.errors import SolverError
 from ..._core.user_function import UserFunction
 from .._shared.lsoda import Lsoda, Stalled
-from .._shared.options import MOST_FORCED, cut_at_breaks, longest_step, tolerances
+from .._shared.options import crowded_times, cut_at_breaks, longest_step, tolerances
 from .._shared.stalling import Stall
 from .._shared.troughs import Record, through_troughs
 from .field import Field, Layout
@@ -50,8 +50,7 @@ class BandedIntegrator:
         longest, band = longest_step(stepping.max_step, span), min(band, start.size - 1)
         self._lsoda = Lsoda(self.rtol, self.atol.T.ravel(), longest, band)
         self._lsoda.max_calls = MAX_EVALUATIONS + 3 * int(span / longest)
-        close = t[:-1][(np.diff(t) < 0.999 * longest) & (stepping.max_step is None)]
-        self._stops = close[:: 1 + len(close) // (2 * MOST_FORCED)]  # no step passes over one
+        self._stops = crowded_times(t, longest, stepping.max_step, every=1)
         self._snapshots = Snapshots(layout)
 
     def run(self, rate: NodeRate, times: Array, u: Array) -> Array:
@@ -103,7 +102,7 @@ class BandedIntegrator:
             course = self._snapshots.course(self._rate)
             return course and Record(course, lambda: result.u.reshape(*layout.u0.shape, -1))
 
-        return through_troughs(solve, record, model, self.rtol, self.atol)
+        return through_troughs(solve, record, model, self.rtol, self.atol, self.breaks)
 
     def _inside(self, t: float, side: int) -> float:
         """Stay a rounding error to one side of a break, so that no call is on its far side."""

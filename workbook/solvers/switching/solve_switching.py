@@ -13,7 +13,7 @@ from ..._core.errors import SolverError
 from ..._core.memory import without_memory
 from ..._core.user_function import Model, State
 from .._shared import lsoda
-from .._shared.options import cut_at_breaks, longest_step, output_times, tolerances
+from .._shared.options import crowded_times, cut_at_breaks, longest_step, output_times, tolerances
 from .._shared.troughs import record_of, through_troughs
 from .run import Run
 from .switching_solution import Leg, SwitchingSolution
@@ -84,7 +84,8 @@ def solve_switching(
         )
     rtol, atol = tolerances(rtol, atol, y0)
     times = output_times(t_eval, start, end, y0.size)
-    max_step = longest_step(max_step, end - start, times)
+    longest = longest_step(max_step, end - start, times)
+    stops, max_step = crowded_times(times, longest, max_step).tolist(), longest
     cuts = cut_at_breaks(start, end, breaks)
     system = System(f, start, y0, choices, constraints, args)
     atol = _for_tiny_units(atol, system, start, y0, max_step)
@@ -107,7 +108,7 @@ def solve_switching(
             segment = run.restart(structure)
 
     def solve(atol: Array) -> SwitchingSolution:
-        accuracy = Accuracy(rtol, atol, (start, end), max_step)
+        accuracy = Accuracy(rtol, atol, (start, end), max_step, stops)
         run = Run(system, accuracy, start, y0, times)
         try:
             with without_memory(*system.functions), lsoda.running():
@@ -129,7 +130,7 @@ def solve_switching(
         return leg.motion.velocity(t, np.ravel(y))
 
     record = partial(record_of, rate=rate, exact_zeros=True)  # a constraint can empty a variable
-    return through_troughs(solve, record, system.f.function, rtol, atol)
+    return through_troughs(solve, record, system.f.function, rtol, atol, breaks)
 
 
 def _for_tiny_units(atol: Array, system: System, t: float, y0: Array, max_step: float) -> Array:

@@ -121,8 +121,14 @@ class Accuracy:
     """What is too small to matter, for a state, a velocity and the level of a surface."""
 
     def __init__(
-        self, rtol: float, atol: Array, span: tuple[float, float], max_step: float
+        self,
+        rtol: float,
+        atol: Array,
+        span: tuple[float, float],
+        max_step: float,
+        stops: list[float],
     ) -> None:
+        self.stops = stops  # no step passes over one
         self.rtol, self.atol, self.length = rtol, atol.ravel(), span[1] - span[0]
         self.max_step, self.resolution = max_step, 32 * math.ulp(abs(span[0]) + self.length)
 

@@ -1,7 +1,7 @@
 """Steps an ODE with LSODA, and keeps each step's polynomial."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import Any
 
@@ -23,7 +23,7 @@ class Track:
     def __init__(self, rate: FlatRate, t: float, y: Array, end: float, accuracy: Accuracy) -> None:
         self.times, self.states = [t], [y]
         self.pieces: list[Any] = []
-        self._rate, self._end = rate, end
+        self._rate, self._end, self._accuracy = rate, end, accuracy
         rtol, atol = max(accuracy.rtol / MARGIN, 1e-13), accuracy.atol / MARGIN
         self._lsoda = Lsoda(rtol, atol, accuracy.max_step)
         self._steps: Iterator[tuple[float, Array, Any]] = iter(())
@@ -37,7 +37,9 @@ class Track:
                 if step := next(self._steps, None):
                     break
                 self._reach *= 2
-                end = min(t + self._reach, self._end)
+                stops, resolution = self._accuracy.stops, self._accuracy.resolution
+                following = bisect_right(stops, t + resolution)
+                end = min(t + self._reach, self._end, *stops[following : following + 1])
                 self._steps = self._lsoda.steps(self._rate, t, self.states[-1], end)
             except SolverError:
                 tried = t - self.times[-2] if self.pieces else longest
