@@ -244,3 +244,24 @@ def test_a_short_table_that_passes_for_one_column_is_warned_of(read):
 )
 def test_a_number_that_marks_a_gap_may_be_written_in_any_way(read, content, mark):
     assert lines_of(read(in_form(content, "csv"), missing=[mark])) == "t,x|0,1.5|1,|2,|3,"
+
+
+@every_form
+@pytest.mark.parametrize("names", ["site,2019,2020", ",0,5"])
+def test_numbers_that_may_head_a_wide_table_are_pointed_out(read, names, form):
+    content = in_form(f"{names}|North,1,2|South,3,4", form)
+    with pytest.warns(UserWarning, match=r"Line 1.*may or may not be the header") as said:
+        read(content)
+    table = read(content, **suggested(said[0].message, "header=1"))
+    assert lines_of(table).endswith(f"{names}|North,1,2|South,3,4")
+    assert len(read(content, **suggested(said[0].message, "header=False"))) == 3
+
+
+@pytest.mark.parametrize(
+    "text", ["t n\n1 2 # odd\n2 3\n3 4\n", "time prey\n1 2 3 4 5\n2 3 4 5 6\n"]
+)
+def test_too_few_names_between_spaces_do_not_pass_for_a_title(read, text):
+    with pytest.warns(UserWarning, match=r"Line 1.*may or may not be the header"):
+        read(text)
+    with pytest.raises(ValueError, match=r"On line 2 there are . cell.*Give each column a name"):
+        read(text, header=1)

@@ -40,11 +40,29 @@ def find_header(
         suspects.append(fullest if len(fullest.words) > 1 else plain[-1])
     if suspects:
         raise ValueError(_header_doubt(suspects[0], ending))
-    if plain and plain[-1].place == top.place - 1 and _names_one_column(plain[-1], pattern):
+    gaps_or_names = not top.values and {"missing", "none"} & {*map(str.lower, top.cells)}
+    if plain and plain[-1].place == top.place - 1 and _may_be_names(plain[-1], pattern):
         doubts.append(_header_doubt(plain[-1]))
-    elif not top.values and {"missing", "none"} & {*map(str.lower, top.cells)}:  # gaps, or names?
+    elif gaps_or_names or _numbers_the_columns(top, body, pattern):
         doubts.append(_header_doubt(top))
     return []
+
+
+def _may_be_names(row: Row, pattern: Pattern) -> bool:
+    """Between spaces, too few names for the columns look like a title."""
+    several = len(row.words) > 1 and not _PROSE.search(f"#{row.text}")
+    return several or _names_one_column(row, pattern)
+
+
+def _numbers_the_columns(top: Row, body: Any, pattern: Pattern) -> bool:
+    """Beside a column of labels, years or an empty corner may head a wide table."""
+    if len(body) < 2 or len(top.values) < 2 or pattern.first in pattern.numeric:
+        return False
+
+    def years(row: Row) -> bool:
+        return all(re.fullmatch(r"(1[89]|20)\d\d", row.cells[j]) for j in row.values)
+
+    return pattern.first not in top.filled or (years(top) and not years(pattern.grid.row(body[1])))
 
 
 def _header_doubt(row: Row, ending: str = "") -> str:
