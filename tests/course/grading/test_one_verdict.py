@@ -67,6 +67,24 @@ def test_check_and_assign_refuse_the_same_sheets(tmp_path, capsys, changes, mess
     assert message in capsys.readouterr().out
 
 
+def test_a_right_value_that_does_not_vary_is_refused_by_both(tmp_path, capsys):
+    sheet = write_solution(tmp_path, ("0.693147 / r", "0.693147 / 0.35"))
+    assert workbook("check", sheet) == 1
+    said = capsys.readouterr().out
+    assert "from the numbers that vary" in said and "--same-numbers" in said
+    (tmp_path / "hw").mkdir()
+    (tmp_path / "hw/secret.txt").write_text("with which nobody draws 0.35")
+    assert assign(tmp_path) == 2
+    assert "from the numbers that vary" in capsys.readouterr().err
+    assert assign(tmp_path, "--same-numbers") == 0
+
+
+def test_check_points_out_a_range_of_which_a_part_fails(tmp_path, capsys):
+    sheet = write_solution(tmp_path, ("0.693147 / r", "0.693147 / min(r, 0.4)"))
+    assert workbook("check", sheet) == 0
+    assert "A student who draws such numbers gets others" in capsys.readouterr().out
+
+
 def test_checked_code_that_stands_in_the_open_is_pointed_out(tmp_path, capsys):
     ending = "return secret * y\n### END SOLUTION"
     more = (ending, f"{ending}\n\n# %%\nslope = decay(0, 3)"), ('"decay(0, 3)"', '"slope"')

@@ -119,7 +119,7 @@ def test_the_prompt_on_a_handout_of_the_first_release_is_no_answer(stored):
         ("marks.csv", "0.5", "5", "row 2: the mark for Exercise 1, written answer is '5'"),
         ("marks.csv", "0.5", "good", "Give a number from 0 to 1"),
         ("marks.csv", "Exercise 1, written answer", "Overall", "For a penalty, call it Adjustment"),
-        ("marks.csv", '"mark"', '"points"', "has lost its first row"),
+        ("marks.csv", '"mark"', '"points"', "must start with the titles"),
         ("grades.csv", "2.5,1,4", "2.5,1,40", "Give a number from 0 to 4"),
         ("assignment.json", '"format": 1', '"format": 3', "a later version"),
         ("assignment.json", "}", "", "is damaged"),

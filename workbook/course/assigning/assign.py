@@ -24,12 +24,11 @@ from .master import load_master, read_sheet
 from .overview import outline
 from .parallel import for_each
 from .roster import Roster
-from .sheet import Prover, Sheet, stored_data
+from .sheet import KEY_TRIALS, MEND_RANGES, Prover, Sheet, stored_data
 from .students import Student
 from .variants import Numbers, draws, public_tag
 
 SECRET = "secret.txt"
-KEY_TRIALS = 4  # sets of numbers to try, if the solution misses its own checks
 DRAWS = 50  # to find numbers that no other student has
 
 
@@ -90,8 +89,8 @@ def _hand_out(
             except ValueError as error:
                 fault = error
         raise ValueError(
-            f"The solution fails for {student}, with {numbers}. {fault} Narrow the ranges or mend "
-            f"the cell in {assignment.master}, and run this again with that file as the sheet."
+            f"The solution fails for {student}, with {numbers}. {fault} {MEND_RANGES} Do that "
+            f"in {assignment.master}, and run this again with that file as the sheet."
         )
 
     def prepare(student: Student) -> None:

@@ -2,17 +2,23 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from nbformat import NotebookNode
 
 from ..sheets.files import files_in
+from ..sheets.markup import varying
 from ..sheets.practice import practice_sheet
 from .assignment import RECORD
 from .data_files import Files, data_files
 from .key_kernels import KeyKernels
 from .keys import personal, work_out
 from .master import read_sheet
+from .variants import draws
+
+KEY_TRIALS = 4  # sets of numbers to try, if the solution misses its own checks
+MEND_RANGES = "Work out each right value from the numbers that vary, or narrow their ranges."
 
 
 @dataclass(frozen=True)
@@ -57,6 +63,18 @@ class Sheet:
         if faults := proof.missed + proof.leaked:
             raise ValueError("\n".join(faults))
         return proof.doubts
+
+    def try_other_numbers(self, kernels: KeyKernels) -> list[str]:
+        """Work out keys as for a student. Raise if all fail, and return a doubt if some do."""
+        givens, faults = varying(self.master), []
+        for numbers in islice(draws(givens, "trial", "trial"), KEY_TRIALS if givens else 0):
+            try:
+                work_out(personal(self.master, numbers), self.public | self.private, kernels)
+            except ValueError as error:
+                faults.append(f"The solution fails with {numbers}. {error} {MEND_RANGES}")
+        if len(faults) == KEY_TRIALS:
+            raise ValueError(f"{faults[0]} Or assign it with --same-numbers.")
+        return [f"{fault} A student who draws such numbers gets others." for fault in faults[:1]]
 
 
 def stored_data(path: Path) -> tuple[Files, Files]:

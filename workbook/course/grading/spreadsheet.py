@@ -105,7 +105,7 @@ def read_csv(
             return Table(rows, True, [note] if typed_beside else [])
     except (ValueError, csv.Error) as error:
         raise ValueError(f"{path}: {as_options(str(error))}") from None
-    raise ValueError(f"{path} has lost its first row, with the columns {', '.join(needed)}.")
+    raise ValueError(f"{path} must start with the titles {', '.join(needed)}. Restore that row.")
 
 
 def number(text: str, signed: bool = False) -> float | None:

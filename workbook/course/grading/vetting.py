@@ -39,6 +39,7 @@ def vet(path: Path, notebook: NotebookNode, timeout: int) -> bool:
         print(*sheet.notes, outline(sheet.master), "", sep="\n")
         with KeyKernels(timeout) as kernels:
             doubts = sheet.prove(kernels, partial(prove, limits=Limits(timeout)))
+            doubts += sheet.try_other_numbers(kernels)
     except ValueError as error:
         print(f"It cannot be assigned. {error}")
         return False
