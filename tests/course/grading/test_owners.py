@@ -36,7 +36,8 @@ OWNERS = Owners(
     ],
 )
 def test_a_file_goes_to_its_sender_and_never_to_a_guess(name, claim, owner):
-    assert OWNERS.of(name, claim) == owner
+    found = OWNERS.candidates(name, claim)
+    assert (found[0] if len(found) == 1 else None) == owner
 
 
 CLASS = [
@@ -126,6 +127,6 @@ def test_the_rest_of_a_download_shows_where_blackboards_title_ends(title):
 def test_a_roster_that_cannot_tell_a_sender_leaves_it_to_the_file():
     bare = [Student("0071"), Student("s72")]
     paths = [f"Week 2_{user}{WHEN}0071.ipynb" for user in ("zm", "bs", "ct")]
-    assert Owners(bare, paths).of(paths[0], None) == "0071"
-    assert Owners(bare[:1]).of(paths[0], None) == "0071"
-    assert Owners(bare).of(f"Žofia Madeup_7{MOODLE}hw.ipynb", "0071") == "0071"
+    assert Owners(bare, paths).candidates(paths[0], None) == ["0071"]
+    assert Owners(bare[:1]).candidates(paths[0], None) == ["0071"]
+    assert Owners(bare).candidates(f"Žofia Madeup_7{MOODLE}hw.ipynb", "0071") == ["0071"]

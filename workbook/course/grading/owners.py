@@ -21,10 +21,6 @@ class Owners:
             if len(readings := self._readings(label)) == 1:
                 self._titles[next(iter(readings))].add(label)
 
-    def of(self, path: str, claim: str | None) -> str | None:
-        found = self.candidates(path, claim)
-        return found[0] if len(found) == 1 else None
-
     def candidates(self, path: str, claim: str | None) -> list[str]:
         """One id if it is clear whose the file is, several if it is not, and none if unknown.
 

@@ -49,7 +49,8 @@ def read_points(draft: Draft) -> None:
                 lines[below] = text[below].replace(found[0], "", 1).strip()
         if found:
             number = _number(found)
-            points = f"({number:f}".rstrip("0").rstrip(".") + f" point{'s' * (number != 1)})"
+            figure = f"{number:f}".rstrip("0").rstrip(".")
+            points = f"({figure} {'point' if number == 1 else 'points'})"
             lines[at] = f"{' '.join(title.split())} {points}"
             cell.source = "\n".join(lines)
             draft.read_as(cell, found[0], points)

@@ -136,6 +136,11 @@ class Lsoda:
         return float(min(root * longest, 1 / (root * speed) if speed else math.inf))
 
 
+def earliest_time(start: float, length: float) -> float:
+    """LSODA cannot start towards a time that is nearer than this."""
+    return start + 100 * math.ulp(start) + 1e-100 * length
+
+
 def _flushed(rate: FlatRate, t: float, y: Array) -> Any:
     """Round rates below 1e-285 to zero, or a decay ends in a Jacobian that overflows."""
     return rate(t, y) + 1e-269 - 1e-269

@@ -46,10 +46,15 @@ class Stall(NamedTuple):
         return SolverError(f"{stuck} no step is short enough. {remedy}")
 
     def _rate(self, t: float, y: Any) -> Any:
-        try:
-            return self.rate(t, y)
-        except Exception:  # the state is made up
-            return y * np.nan
+        return rate_or_nan(self.rate, t, y)
+
+
+def rate_or_nan(rate: Callable[[float, Any], Any], t: float, y: Any) -> Any:
+    """For a state that is made up: the model may take the logarithm of zero there, say."""
+    try:
+        return rate(t, y)
+    except Exception:
+        return y * np.nan
 
 
 def _jumps(rate: Callable[[float], Any]) -> bool:

@@ -4,6 +4,7 @@ A state here is y[variable, place]. A place is a run of an ensemble, or a node o
 """
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from ..._core.arguments import Array, Mask
+from .stalling import rate_or_nan
 
 SCATTER = np.arange(1, 145) * 0.6180339887 % 1  # shares of the span, in step with no season
 PROBES = SCATTER[:10]
@@ -117,19 +119,12 @@ def _upturns(course: Course, low: Mask, atol: Array, breaks: ArrayLike) -> list[
         return []
     low = low[samples]
     states = np.where(low, atol, course.y[samples])
-    rates = np.array([_rates(course, *pair) for pair in zip(moments, states, strict=True)])
+    rates = np.array(list(map(partial(rate_or_nan, course.rate), moments, states)))
     growth = np.sign(t[-1] - t[0]) * rates / atol
     better = np.diff(growth, axis=0)
     better = np.where(low[:-1] & low[1:] & (growth[1:] > 0) & (better > 0), better, 0).max(axis=2)
     best = np.unique(better.argmax(axis=0)[better.any(axis=0)]) + 1
     return [(moments[m], samples[m]) for m in best[:: 1 + len(best) // len(PROBES)]]
-
-
-def _rates(course: Course, t: float, state: Array) -> Array:
-    try:
-        return course.rate(t, state)
-    except Exception:  # the state is made up: the model may take the logarithm of zero, say
-        return np.full(state.shape, np.nan)
 
 
 def _responses(course: Course, t: float, y: Array, low: Mask, atol: Array) -> Array:
@@ -138,12 +133,13 @@ def _responses(course: Course, t: float, y: Array, low: Mask, atol: Array) -> Ar
     On a mesh the nodes are raised in three sets, so that no node has two raised ones beside it.
     """
     empty, sets = np.where(low, 0, y), 3 if course.coupled else 1
-    base, changes = _rates(course, t, empty.copy()), np.zeros((sets, len(y), *y.shape))
+    base = rate_or_nan(course.rate, t, empty.copy())
+    changes = np.zeros((sets, len(y), *y.shape))
     for j in np.flatnonzero(low.any(axis=1)):
         for k in range(sets):
             state = empty.copy()
             state[j, k::sets] += (atol[j] * low[j])[k::sets]
-            raised = _rates(course, t, state)
+            raised = rate_or_nan(course.rate, t, state)
             # A per-capita rate times nothing is nothing, even if that rate is undefined there.
             changes[k, j] = raised - np.where(low & np.isnan(base), 0, base)
     return changes

@@ -15,7 +15,7 @@ from ..._core.errors import SolverError
 from ..._core.rates import Rates
 from ..._core.user_function import Rate
 from .._shared.chebyshev import DEGREE, Chebyshev, chebyshev_times, interpolation_error
-from .._shared.lsoda import MAX_EVALUATIONS, FlatRate, Lsoda, Stalled
+from .._shared.lsoda import MAX_EVALUATIONS, FlatRate, Lsoda, Stalled, earliest_time
 from .._shared.stalling import Stall
 
 STALL = 30_000  # steps between two samples, which lie under 1/1500 of the span apart
@@ -130,9 +130,8 @@ class Sampler:
         return y, steps
 
     def _stops_before(self, end: float) -> Array:
-        """LSODA cannot start towards a time that is within rounding of its first."""
         stops = np.sort(self._sign * self._stops)
-        earliest = self._start + 100 * math.ulp(self._start) + 1e-100 * (self._end - self._start)
+        earliest = earliest_time(self._start, self._end - self._start)
         return np.asarray(stops[(earliest < stops) & (stops < end)])
 
     def _keep(self, times: Array, y: Array) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 from ..._core.arguments import Array, real_array, require_memory
 from ..._core.errors import SolverError
 from ..._core.user_function import UserFunction
-from .._shared.lsoda import Lsoda, Stalled
+from .._shared.lsoda import Lsoda, Stalled, earliest_time
 from .._shared.options import crowded_times, cut_at_breaks, longest_step, tolerances
 from .._shared.stalling import Stall
 from .._shared.troughs import Record, through_troughs
@@ -65,8 +65,7 @@ class BandedIntegrator:
         for a, b in pairwise(cut_at_breaks(times[0], times[-1], self.breaks)):
             first, last = self._inside(a, 1), self._inside(b, -1)
             wanted = (a <= times) & (times <= b)
-            # LSODA cannot start towards a time that is nearer than this.
-            earliest = first + 100 * math.ulp(first) + 1e-100 * (b - a)
+            earliest = earliest_time(first, b - a)
             inside = np.where(times[wanted] < earliest, first, np.minimum(times[wanted], last))
             stops = np.append(self._stops[(earliest < self._stops) & (self._stops < last)], last)
             every = np.unique(np.concatenate([[first], inside, stops]))
