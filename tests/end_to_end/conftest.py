@@ -42,15 +42,23 @@ def serving(home, *arguments, workbook=(sys.executable, "-m", "workbook")):
         process = subprocess.Popen(command, cwd=home, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + 90
-        while not (shown := re.search(rb"http://\S+token=\w+\s", log.read_bytes())):
-            assert process.poll() is None and time.monotonic() < deadline, log.read_bytes()
-            time.sleep(0.1)
-        (info,) = (home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
+
+        def wait_for(condition):
+            while not (found := condition()):
+                assert process.poll() is None and time.monotonic() < deadline, log.read_bytes()
+                time.sleep(0.1)
+            return found
+
+        def whole_records():
+            records = (home / "JUPYTER_RUNTIME_DIR").glob("jpserver-*.json")
+            return [path for path in records if path.read_bytes().rstrip().endswith(b"}")]
+
+        # Jupyter prints its link before it has written its record, and before it listens.
+        shown = wait_for(lambda: re.search(rb"http://\S+token=\w+\s", log.read_bytes()))
+        (info,) = wait_for(whole_records)
         lab = SimpleNamespace(**json.loads(info.read_bytes()), request=request)
         lab.link, lab.folder = shown[0].decode().strip(), Path(lab.root_dir)
-        while not listening(lab.hostname, lab.port):  # Jupyter prints its link before it listens
-            assert process.poll() is None and time.monotonic() < deadline, log.read_bytes()
-            time.sleep(0.1)
+        wait_for(lambda: listening(lab.hostname, lab.port))
         try:
             yield lab
         finally:
