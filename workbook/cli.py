@@ -28,7 +28,7 @@ def main(argv: list[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
     parser = _parser()
     arguments, unknown = parser.parse_known_args(words)
-    if arguments.command == "grade":  # before Python 3.12, argparse misses those after an option
+    if "places" in arguments:  # before Python 3.12, argparse misses those after an option
         arguments.places += [_path(word) for word in unknown if not word.startswith("-")]
         unknown = [word for word in unknown if word.startswith("-")]
     if unknown and arguments.command != "lab":
@@ -40,6 +40,12 @@ def main(argv: list[str] | None = None) -> int:
             _assign(arguments)
         elif arguments.command == "grade":
             _grade(arguments)
+        elif arguments.command == "mark":
+            _mark(arguments)
+        elif arguments.command == "export":
+            _export(arguments)
+        elif arguments.command == "totals":
+            _totals(arguments)
         elif arguments.command == "withdraw":
             _withdraw(arguments)
         elif arguments.command == "init":
@@ -68,6 +74,7 @@ def _parser() -> argparse.ArgumentParser:
     timeout = {"metavar": "SECONDS", "help": "for each cell; default: 60"}
     memory = {"type": int, "metavar": "MB", "help": "for each student; default: 2000"}
     jobs = {"type": int, "metavar": "N", "help": "kernels at once; default: one a core, up to 8"}
+    marks_encoding = {"help": "of marks.csv, if it is not UTF-8 or Western"}
     for name, purpose, more in (
         ("lab", "copy the course to a folder, and open it", "Other options go to JupyterLab."),
         ("init", "copy the course to a folder", ""),
@@ -106,9 +113,32 @@ def _parser() -> argparse.ArgumentParser:
     add("--give", nargs=2, action="append", metavar=("FILE", "ID"), help="say whose a file is")
     add("--decimal-comma", action="store_true", help="write marks.csv for such an Excel")
     add("--memory", **memory)
-    add("--encoding", help="of marks.csv, if it is not UTF-8 or Western")
+    add("--encoding", **marks_encoding)
     add("--timeout", type=float, **timeout)
     add("--jobs", **jobs)
+
+    about = "Open a page on this machine that goes through the class question by question."
+    add = command("mark", "mark the written answers in a browser", about)
+    add("folder", type=_path, metavar="DIR", help="a folder that has been graded")
+    add("--port", type=int, metavar="N", help="default: the same free one each time")
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--encoding", **marks_encoding)
+
+    about = "Write DIR/export/grades.csv, and feedback.zip where the platform takes one."
+    add = command("export", "write the marks and feedback for a learning platform, or mail", about)
+    add("folder", type=_path, metavar="DIR", help="the folder that assign wrote")
+    places = ("canvas", "moodle", "blackboard", "brightspace", "mail")
+    add("--to", type=str.lower, choices=places, required=True, help="mail gathers files to send")
+    add("--gradebook", type=_path, metavar="FILE", help="the platform's own export, to fill in")
+    add("--column", metavar="TITLE", help="the one to fill; default: the one named like DIR")
+    add("--out-of", type=float, metavar="POINTS", help="scale the marks to this maximum")
+    add("--encoding", help="of marks.csv and FILE, if it is not UTF-8 or Western")
+
+    about = "Write a row for each student, with a column for each assignment and the total."
+    add = command("totals", "join several assignments into one spreadsheet", about)
+    add("places", type=_path, nargs="+", metavar="DIR", help="folders that have been graded")
+    add("--out", type=_path, required=True, metavar="FILE", help="ending in .csv or .xlsx")
+    add("--encoding", **marks_encoding)
 
     about = "Leave students out of the gradebook. Their files and marks are kept."
     add = command("withdraw", "take students out of an assignment's class", about)
@@ -188,6 +218,37 @@ def _grade(arguments: argparse.Namespace) -> None:
     how = arguments.afresh, arguments.give or (), arguments.encoding, arguments.decimal_comma
     with _working_in(arguments.folder, arguments) as limits:
         grade(arguments.folder, Request(arguments.places, limits, _jobs(arguments.jobs), *how))
+
+
+def _mark(arguments: argparse.Namespace) -> None:
+    from .course.marking.server import serve
+
+    if not 0 <= (arguments.port or 0) < 2**16:
+        raise ValueError(f"--port is {arguments.port}. Give a number up to 65535.")
+    serve(arguments.folder, arguments.port, not arguments.no_browser, arguments.encoding)
+
+
+def _export(arguments: argparse.Namespace) -> None:
+    from .course.assigning.lock import locked
+    from .course.returning.export import Destination, export
+    from .course.returning.mail import gather
+
+    choices = arguments.gradebook, arguments.column, arguments.out_of
+    if arguments.out_of is not None:
+        _require_at_least("--out-of", arguments.out_of, 1, "1 point")
+    if arguments.to == "mail" and any(choices):
+        raise ValueError("--gradebook, --column and --out-of are for a platform. Leave them out.")
+    with locked(arguments.folder):
+        if arguments.to == "mail":
+            print(gather(arguments.folder, arguments.encoding))
+        else:
+            print(export(arguments.folder, Destination(arguments.to, *choices, arguments.encoding)))
+
+
+def _totals(arguments: argparse.Namespace) -> None:
+    from .course.returning.totals import totals
+
+    print(totals(arguments.places, arguments.out, arguments.encoding))
 
 
 def _withdraw(arguments: argparse.Namespace) -> None:

@@ -1,6 +1,8 @@
 """A folder from version 0.1.0 kept results and no files: 0071 has 7.5 points, and b2 has 3."""
 
+import re
 import shutil
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -24,7 +26,16 @@ def test_it_opens_with_the_same_marks_and_pages_and_every_path(stored):
         assert workbook("grade", stored / "hw") == 0
     after = snapshot(stored / "hw")
     changed = {path.name for path in before if after[path] != before[path]}
-    assert changed == {"assignment.json", ".grades.json", "summary.txt", "grades.xlsx"}
+    pages = {"0071.html", "b2.html"}
+    assert changed == {"assignment.json", ".grades.json", "summary.txt", "grades.xlsx", *pages}
+
+    def words(path, files):
+        body = files[path].decode().partition("<body>")[2]
+        return set(re.findall(r"\w+(?:\.\d+)?", re.sub(r"<[^>]*>", " ", body).lower()))
+
+    for path in (Path("feedback", name) for name in pages):
+        assert after[Path("results/format-1", path.name)] == before[path]
+        assert words(path, before) - words(path, after) <= {"feedback", "marked", "by", "hand"}
 
 
 def test_late_work_alone_adds_to_it_and_marking_goes_on(stored):

@@ -63,7 +63,7 @@ def test_marks_and_comments_survive_excel_and_two_regrades(stored):
     assert rows_of(stored / "hw/grades.csv")[0]["seminar"] == "Monday"
     pages = [(stored / f"hw/feedback/{n}.html").read_text(encoding="utf-8") for n in ("0071", "b2")]
     assert "Say why." in pages[0]
-    assert "Très bien; but &quot;why&quot;?\n&lt;b&gt;Ask." in pages[1]
+    assert 'Très bien; but "why"?<br>\n&lt;b&gt;Ask.' in pages[1]
 
 
 def test_a_mark_counts_under_a_title_in_capitals(stored):

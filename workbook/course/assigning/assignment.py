@@ -35,6 +35,10 @@ class Assignment:
     """A key of format 1 does not say which data it was run on. They are taken to be these."""
 
     @property
+    def name(self) -> str:
+        return self.folder.resolve().name
+
+    @property
     def enrolled(self) -> list[Student]:
         return [student for student in self.students.values() if student.id not in self.withdrawn]
 

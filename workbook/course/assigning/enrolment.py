@@ -26,10 +26,14 @@ def recognised(
     renamed, namesakes = [], []
     for n, student in enumerate(students):
         if known_as := assignment.students.get(student.id):
-            _require_same_person(student, known_as)
+            if are_two_people(student, known_as):
+                raise ValueError(
+                    f"The roster has {student}, but that id was given to {known_as}. Mend the "
+                    "roster, or give the column that holds the earlier ids with --id-column."
+                )
             continue
         alike = absent[_name(student)]
-        if len(same := [known for known in alike if _is_same(student, known)]) == 1:
+        if len(same := [known for known in alike if are_one_person(student, known)]) == 1:
             alike.remove(same[0])
             students[n] = replace(student, id=same[0].id, aliases=[student.id, *student.aliases])
             renamed.append(f"{student.id} is {same[0]}")
@@ -63,22 +67,22 @@ def _name(student: Student) -> str:
     return " ".join(sorted(folded(student.name).replace(",", " ").split()))
 
 
-def _is_same(new: Student, known: Student) -> bool:
-    """Given that their names agree."""
+def are_namesakes(one: Student, other: Student) -> bool:
+    return bool(one.name) and _name(one) == _name(other)
+
+
+def are_one_person(new: Student, known: Student) -> bool:
+    """Under two ids. Their names agree, and so does something else."""
     ids = [{folded(key) for key in (s.id, s.email, *s.aliases) if key} for s in (new, known)]
     unpadded = new.name and new.id.lstrip("0") == known.id.lstrip("0")
-    return bool(ids[0] & ids[1] or unpadded)
+    return bool(ids[0] & ids[1] or unpadded) and _name(new) == _name(known)
 
 
-def _require_same_person(new: Student, known: Student) -> None:
-    """A name or an address can change, but hardly both: two columns of numbers may overlap."""
+def are_two_people(new: Student, known: Student) -> bool:
+    """Under one id. A name or an address can change, but hardly both: two rosters may overlap."""
     both = new.name and known.name and new.email and known.email
     shared = {*_name(new).split()} & {*_name(known).split()}
-    if both and not shared and folded(new.email) != folded(known.email):
-        raise ValueError(
-            f"The roster has {new}, but that id was given to {known}. Mend the roster, or give "
-            "the column that holds the earlier ids with --id-column."
-        )
+    return bool(both) and not shared and folded(new.email) != folded(known.email)
 
 
 def _completed(new: Student, known: Student | None) -> Student:

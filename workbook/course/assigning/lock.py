@@ -1,6 +1,7 @@
 """Lets one run at a time work in an assignment's folder."""
 
 import contextlib
+import math
 import os
 import sys
 import time
@@ -12,17 +13,20 @@ POLL_SECONDS = 0.2
 
 
 @contextlib.contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """Wait for any other run. The system frees the lock of one that is killed.
+def locked(folder: Path, patience: float = math.inf) -> Iterator[None]:
+    """Wait for any other run, for `patience` seconds. The system frees a killed run's lock.
 
     A folder that had to be made for the lock is removed if it stays empty.
     """
     if os.path.lexists(folder) and not folder.is_dir():
         raise ValueError(f"{folder} is not a folder. Give the assignment's folder, or a new one.")
     path, is_new = folder / LOCK, not folder.exists()
-    if (descriptor := _take(path)) is None:
+    deadline = time.monotonic() + patience
+    if (descriptor := _take(path)) is None and patience == math.inf:
         print(f"Another run is working in {folder}. Waiting for it to end.")
     while descriptor is None:
+        if time.monotonic() > deadline:
+            raise ValueError(f"Another run is working in {folder}. Wait for it to end.")
         time.sleep(POLL_SECONDS)
         descriptor = _take(path)
     try:

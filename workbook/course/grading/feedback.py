@@ -1,139 +1,114 @@
-"""A student's feedback page: their marks, the hints, and their own work as plain text."""
+"""A student's feedback page: one file with the questions, their work, the marks and the hints."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from html import escape
-from typing import Any
+from importlib.resources import files
 
-from nbformat import NotebookNode
-
-from ..checking.verdicts import NOT_YET, RIGHT
-from ..sheets.points import Item
+from ..rendering.renderer import comment_html
+from ..sheets.points import POINTS, Item
 from .hand_marks import ADJUSTMENT, WHOLE_SHEET
 from .outline import ELSEWHERE
+from .paper import Paper
 from .results import Score
 from .sorting import MISSING
+from .standing import Standing
 
-MAX_TEXT = 20_000  # characters of one cell
-MAX_OUTPUT = 3_000
-MAX_OUTPUTS = 12
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"  # a second line of defence
-_STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 52em; margin: 2em auto; padding: 0 1em }
-h2 { border-bottom: 1px solid #ccc; display: flex; justify-content: space-between; gap: 1em }
-h2 span, td:last-child { white-space: nowrap; text-align: right }
-table { border-collapse: collapse; width: 100% }
-td { padding: .3em .6em; vertical-align: top; overflow-wrap: anywhere }
-td:first-child { border-left: 4px solid #888; width: 9em }
-.right td:first-child { border-color: #009E73 } .wrong td:first-child { border-color: #D55E00 }
-pre, .text, .comment { white-space: pre-wrap; overflow-wrap: anywhere; padding: .5em .8em }
-pre { background: #f4f4f4; font-size: 85% } .output { background: none; color: #444 }
-.text { border: 1px solid #ddd } .comment { background: #fff6dc } img { max-width: 100% }
-summary { margin-top: .6em; color: #555 }
-"""
+_STYLE = "".join(
+    files("workbook.course").joinpath(name).read_text(encoding="utf-8")
+    for name in ("rendering/work.css", "grading/feedback.css")
+)
 
 
-def feedback_page(score: Score, title: str, work: Mapping[str, str]) -> bytes:
-    """`work` is that of each exercise, as `shown` gives it."""
-    result, outline = score.result, score.outline
-    waiting = f" Answers still to be marked by hand: {score.unmarked}." if score.unmarked else ""
-    parts = [
-        f"<h1>{escape(title)}</h1>",
-        f"<p>{escape(str(result.student))}: <b>{score.total:g} of {outline.points():g} points</b>."
-        f"{waiting}</p>",
-        _comment(score, WHOLE_SHEET),
-    ]
-    if score.adjustment is not None:
-        parts += [f"<p>This includes an adjustment of {score.adjustment:+g}.</p>"]
-    parts.append(_comment(score, ADJUSTMENT))
-    if result.fault == MISSING:
-        parts.append("<p>No file of yours was found.</p>")
-    elif result.fault:
-        reason = result.fault.partition(": ")[2]
-        parts.append(f"<p>Your file could not be graded: {escape(reason)}.</p>")
-    if any(note.startswith(("changed", "another")) for note in result.notes):
-        parts.append("<p>Your answers were checked against the numbers on your own handout.</p>")
-    if result.problems:
-        listed = "".join(f"<li>{escape(problem)}</li>" for problem in result.problems)
-        parts.append(f"<p>When your notebook was run from the top:</p><ul>{listed}</ul>")
-    for name, heading in outline.headings.items():
-        listed_items = [] if name in result.fixed else outline.items
-        rows = "".join(_row(score, item) for item in listed_items if item.exercise == name)
-        bare = re.sub(r" *\([\d.]+ \w+\)", "", heading)
-        earned = f"{score.of_exercise(name):g} / {outline.points(name):g}"
-        parts += [
-            f"<h2>{escape(bare)} <span>{earned}</span></h2>",
-            "" if score.given_for(name) is None else "<p>Your instructor set this mark.</p>",
-            f"<table>{rows}</table>{_comment(score, name)}",
-            _work("Your work, with its outputs as you saved them", work.get(name, "")),
-        ]
-    parts.append(_work(ELSEWHERE, work.get(ELSEWHERE, "")))
+def feedback_page(standing: Standing, score: Score) -> bytes:
+    paper, title = Paper(standing, score.result), escape(standing.title)
+    parts = [f"<h1>{title}</h1>", *_opening(score, paper)]
+    for name in score.outline.headings:
+        parts += _exercise(score, paper, name)
+    if outside := paper.own(ELSEWHERE):
+        parts += [f"<h2>{ELSEWHERE}</h2>", paper.shown(ELSEWHERE, outside)]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
-        f"<title>{escape(title)}: {escape(result.student.id)}</title><style>{_STYLE}</style>"
+        f"<title>{title}: {escape(score.result.student.id)}</title><style>{_STYLE}</style>"
     )
     body = "\n".join(filter(None, parts))
     page = f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{body}\n</body></html>\n'
     return page.encode(errors="replace")
 
 
-def _row(score: Score, item: Item) -> str:
-    points, result = score.of_item(item), score.result
-    label = item.label.partition(", ")[2] or "check"
-    if item.label in result.verdicts:
-        lines = []
-        for verdict in result.verdicts[item.label]:
-            status = "wrong" if verdict.status == NOT_YET else verdict.status
-            advice = "" if verdict.status == RIGHT else escape(verdict.advice)
-            lines.append(f"<code>{escape(verdict.expression)}</code>: {status}. {advice}")
-        said = "<br>".join(lines)
-    elif points is None:
-        said = "to be marked by hand"
+def points(number: float) -> str:
+    return f"{round(number, 2):g}"
+
+
+def _opening(score: Score, paper: Paper) -> Iterator[str]:
+    result, count = score.result, len(score.unmarked)
+    waiting = f" Answers still to be marked by hand: {count}." if count else ""
+    earned = f"{points(score.total)} of {points(score.outline.points())} points"
+    yield f"<p>{escape(str(result.student))}: <b>{earned}</b>.{waiting}</p>"
+    yield _comment(score, WHOLE_SHEET)
+    if score.adjustment is not None:
+        yield f"<p>This includes an adjustment of {score.adjustment:+g}.</p>"
+    yield _comment(score, ADJUSTMENT)
+    if result.fault == MISSING:
+        yield "<p>No file of yours was found.</p>"
+    elif result.fault:
+        yield f"<p>Your file could not be graded: {escape(result.fault.partition(': ')[2])}.</p>"
     else:
-        said = "" if result.fault else "marked by hand"
-    look = "" if points is None else "right" if points >= item.points else "wrong"
-    comment = "" if item.label == item.exercise else _comment(score, item.label)
-    earned = "–" if points is None else f"{points:g}"
-    return f'<tr class="{look}"><td>{label}<td>{said}{comment}<td>{earned} / {item.points:g}</tr>'
+        yield "<p>Your work is in boxes, with its outputs as you saved them.</p>"
+    if paper.beside:
+        yield f"<p>You also sent {escape(', '.join(paper.beside))}.</p>"
+    if any(note.startswith(("changed", "another")) for note in result.notes):
+        yield "<p>Your answers were checked against the numbers on your own handout.</p>"
+    if result.problems:
+        listed = "".join(f"<li>{escape(problem)}</li>" for problem in result.problems)
+        yield f"<p>When your notebook was run from the top:</p><ul>{listed}</ul>"
 
 
-def _comment(score: Score, item: str) -> str:
-    text = score.marks.comment(score.result.student.id, item)
-    return f'<div class="comment">{escape(text)}</div>' if text else ""
+def _exercise(score: Score, paper: Paper, name: str) -> Iterator[str]:
+    """It reads in the order of the sheet, with each mark below what earned it."""
+    outline, own = score.outline, paper.own(name)
+    cells = outline.exercises[name].cells
+    heading = comment_html(POINTS.sub("", outline.headings[name]))
+    earned = f"{points(score.of_exercise(name))} / {points(outline.points(name))}"
+    yield f"<h2><span>{re.sub('</?p>', '', heading).strip()}</span> <span>{earned}</span></h2>"
+    items = {item.cell_id: item for item in outline.items if item.exercise == name}
+    if name not in map(outline.row, items.values()) or name in score.result.fixed:
+        yield "" if score.given_for(name) is None else "<p>Your instructor set this mark.</p>"
+        yield _comment(score, name)
+    since = 0
+    for n, cell in enumerate(cells, 1):
+        yield paper.question(name, cell)
+        yield paper.shown(name, (one for one in own if one.place == cell.id))
+        if (item := items.get(cell.id)) and name not in score.result.fixed:
+            yield _mark(score, paper, item)
+            # A scheme may give the answer away, to one who has yet to hand in.
+            if not score.result.fault and score.of_item(item) is not None:
+                yield paper.rubric(cells[since:n])
+            since = n
+    if not (score.result.fault or score.unmarked):
+        yield paper.rubric(cells[since:])
+    yield paper.shown(name, (one for one in own if one.place not in {cell.id for cell in cells}))
 
 
-def shown(cells: list[NotebookNode]) -> str:
-    return "".join(part for cell in cells for part in _cell(cell))
+def _mark(score: Score, paper: Paper, item: Item) -> str:
+    earned, row = score.of_item(item), score.outline.row(item)
+    said = paper.verdicts(item.label)
+    if earned is None:
+        said = "To be marked by hand." if item in score.unmarked else ""
+    elif not item.by_hand and score.given_for(row) is not None:
+        said = "<br>".join(filter(None, [said, "Your instructor set this mark."]))
+    look = "" if earned is None else "right" if earned >= item.points - 1e-4 else "wrong"
+    look = "partly" if look == "wrong" and earned else look
+    label = (item.label.partition(", ")[2] or "check").capitalize()
+    return (
+        f'<div class="mark {look}"><h3><span>{label}</span> '
+        f"<span>{'–' if earned is None else points(earned)} / {points(item.points)}</span></h3>"
+        f"{said}{_comment(score, row)}</div>"
+    )
 
 
-def _work(title: str, cells: str) -> str:
-    return f"<details open><summary>{title}</summary>{cells}</details>" if cells else ""
-
-
-def _cell(cell: NotebookNode) -> Iterator[str]:
-    """Only text and bitmaps are shown: HTML, SVG and JavaScript can all carry scripts."""
-    text = _cut(cell.source, MAX_TEXT)
-    yield f"<pre>{text}</pre>" if cell.cell_type == "code" else f'<p class="text">{text}</p>'
-    outputs, attached = cell.get("outputs"), cell.get("attachments")
-    bundles = list(attached.values()) if isinstance(attached, dict) else []
-    for output in outputs if isinstance(outputs, list) else ():
-        if isinstance(output, dict):
-            said = output.get("text") or output.get("evalue")
-            bundles.append(output.get("data") or {"text/plain": said})
-    yield from (_output(bundle) for bundle in bundles[:MAX_OUTPUTS] if isinstance(bundle, dict))
-    if len(bundles) > MAX_OUTPUTS:
-        yield f'<pre class="output">… ({len(bundles) - MAX_OUTPUTS} outputs are left out)</pre>'
-
-
-def _output(bundle: dict[str, Any]) -> str:
-    for form in ("image/png", "image/jpeg"):
-        data = bundle.get(form)
-        if isinstance(data, str) and re.fullmatch(r"[A-Za-z0-9+/=\s]+", data):
-            return f'<img alt="a saved figure" src="data:{form};base64,{"".join(data.split())}">'
-    text = bundle.get("text/plain")
-    return f'<pre class="output">{_cut(text, MAX_OUTPUT)}</pre>' if isinstance(text, str) else ""
-
-
-def _cut(text: str, most: int) -> str:
-    return escape(text[:most]) + ("\n… (cut short)" if len(text) > most else "")
+def _comment(score: Score, row: str) -> str:
+    text = score.marks.comment(score.result.student.id, row)
+    return f'<div class="comment">{comment_html(text)}</div>' if text else ""

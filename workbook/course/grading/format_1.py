@@ -16,13 +16,16 @@ from ..checking.verdicts import NOT_YET, Verdict
 from ..sheets.files import read_notebook, write_whole
 from ..sheets.practice import METADATA
 from .gradebook import Gradebook
-from .outline import ELSEWHERE, Outline
+from .outline import ELSEWHERE, Outline, Own, Work
 from .results import Result
 from .sorting import MISSING, UNREADABLE
 from .spreadsheet import number
 
 _VERDICT = re.compile(r"<code>([^<]*)</code>: (right|wrong|not attempted)\. ([^<]*)")
 _WORK = r"<details open><summary>{}</summary>(.*?)</details>"
+_SHOWN = re.compile(
+    r'<(pre|pre class="output"|p class="text")>([^<]*)</|<img [^>]*base64,([^"]*)">'
+)
 _AGAIN = "give their file again"
 
 
@@ -91,14 +94,30 @@ def carried_result(
     return result
 
 
-def carried_work(student: Student, assignment: Assignment) -> dict[str, str]:
-    page = _page(student, assignment)
+def carried_work(student: Student, assignment: Assignment) -> Work:
+    """The page did not say which cell answered which question."""
+    page, work = _page(student, assignment), Work()
     places = {name: (text, "Your work[^<]*") for name, text in _sections(page).items()}
     places[ELSEWHERE] = page, ELSEWHERE
-    found = {
-        n: re.search(_WORK.format(title), text, re.DOTALL) for n, (text, title) in places.items()
-    }
-    return {name: work[1] for name, work in found.items() if work}
+    for name, (text, title) in places.items():
+        if shown := re.search(_WORK.format(title), text, re.DOTALL):
+            work.cells[name] = [Own(cell, "") for cell in _cells(shown[1])]
+    return work
+
+
+def _cells(shown: str) -> list[NotebookNode]:
+    cells: list[NotebookNode] = []
+    for tag, text, picture in _SHOWN.findall(shown):
+        if tag in ("pre", 'p class="text"'):
+            kind = "code" if tag == "pre" else "markdown"
+            cells.append(
+                NotebookNode(cell_type=kind, source=unescape(text), outputs=[], attachments={})
+            )
+        elif cells:
+            bundle = {"image/png": picture} if picture else {"text/plain": unescape(text)}
+            cells[-1].outputs.append({"data": bundle})
+            cells[-1].attachments[f"picture {len(cells[-1].outputs)}"] = bundle
+    return cells
 
 
 def _page(student: Student, assignment: Assignment) -> str:

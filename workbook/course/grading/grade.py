@@ -1,6 +1,5 @@
 """Grades a class: keeps the files, runs what has changed, and writes the results."""
 
-import re
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,27 +16,23 @@ from ..assigning.master import load_master
 from ..assigning.parallel import for_each
 from ..assigning.students import Student, printable
 from ..checking.verdicts import LIBRARY_NAMES, RIGHT, names_in
-from ..sheets.files import files_in, write_whole
+from ..sheets.files import files_in
 from .conditions import conditions_for
-from .feedback import feedback_page, shown
-from .format_1 import carried_result, carried_work, carry_over, was_graded
+from .format_1 import carried_result, carry_over, was_graded
 from .gradebook import NAME as GRADES
 from .gradebook import Gradebook
-from .hand_marks import NAME as MARKS
-from .hand_marks import HandMarks
 from .limits import Limits, unenforced
 from .outline import Outline
 from .proof import prove
+from .publishing import SPREADSHEETS, publish, publish_page
 from .received import NOBODY, Received
 from .received import RECORD as RECEIVED
-from .results import Result, Score
+from .results import Result
 from .runs import Runs
 from .sandbox import find_sandbox
 from .sorting import MISSING, Submission, sort_files
 from .spreadsheet import require_closed, seems_open, uses_decimal_comma
-from .summary import summary
-
-SPREADSHEETS = (GRADES, MARKS, "grades.xlsx")
+from .standing import Standing, entered
 
 
 @dataclass(frozen=True)
@@ -60,32 +55,21 @@ def grade(folder: Path, request: Request) -> None:
     master = load_master(assignment.master)
     outline = Outline(master, assignment.tag)
 
-    def entered() -> tuple[HandMarks, Gradebook]:
-        marks = HandMarks(folder, assignment.students, outline, request.encoding)
-        return marks, Gradebook(folder, outline, marks, request.encoding)
-
     for path in (folder / name for name in SPREADSHEETS):
         require_closed(path)
         if seems_open(path):
             print(f"{path} seems to be open. What is not saved there will not count in this run.")
-    received = _receive(assignment, entered()[1], request)  # a slip in a mark is reported first
-    results, submissions, strays = _results(received, master, outline, request)
+    # A slip in a mark is reported before the work starts.
+    received = _receive(assignment, entered(assignment, outline, request.encoding)[1], request)
+    standing = Standing(received, master, outline, *_results(received, master, outline, request))
+    standing.save()
 
-    marks, gradebook = entered()  # again, since marking may have gone on meanwhile
-    for result in results:
-        for label, text in result.written.items():
-            if marks.list_answer(result.student.id, label, text):
-                result.notes.append(f"{label} has changed since you marked it")
+    marks, gradebook = entered(assignment, outline, request.encoding)  # marking may have gone on
     marks.decimal_comma |= request.decimal_comma or uses_decimal_comma()
-    marks.save()
-    scores = [Score(result, outline, marks) for result in results]
-    gradebook.save(scores, strays)
+    scores = standing.scores(marks)
+    report = publish(standing, scores, marks, gradebook)
     for score in scores:
-        student = score.result.student
-        work = _work(student, submissions.get(student.id), received, outline)
-        write_whole(assignment.feedback(student), feedback_page(score, _title(master), work))
-    report = summary(scores, strays, outline)
-    write_whole(folder / "summary.txt", f"{report}\n".encode(errors="replace"))
+        publish_page(standing, score)
     notes = [printable(line) for note in marks.notes + gradebook.notes for line in note.split("\n")]
     ending = f"The marks are in {folder / GRADES}, and the pages in {folder / 'feedback'}."
     print("", report, "", *notes, ending, sep="\n")
@@ -203,19 +187,5 @@ def _result(
         result.notes.append(f"did not run through: {answers.mishaps[0][:200].rstrip('.')}")
     by_hand = (item.label for item in outline.items if item.by_hand)
     result.written = {label: submission.written.get(label, "")[:20_000] for label in by_hand}
+    result.unanswered = [] if submission.beside else submission.unanswered
     return result
-
-
-def _work(
-    student: Student, submission: Submission | None, received: Received, outline: Outline
-) -> dict[str, str]:
-    if not submission:
-        return carried_work(student, received.assignment) if student.id in received.carried else {}
-    cells = {} if submission.fault else outline.work(submission.file.notebook()).cells
-    return {name: shown(own) for name, own in cells.items()}
-
-
-def _title(master: NotebookNode) -> str:
-    texts = (cell.source for cell in master.cells if cell.cell_type == "markdown")
-    found = re.match(r"# +(.+)", next(texts, ""))
-    return found[1] if found else "Feedback"

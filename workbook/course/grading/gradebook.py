@@ -15,6 +15,7 @@ from .spreadsheet import Cell, Table, number, read_csv, write_csv, write_xlsx
 
 NAME = "grades.csv"
 COLUMNS = ("id", "name", "score", "max_score", "status")
+KEPT = "The last gradebook is kept as"
 LISTED = 10  # students in one note
 
 
@@ -126,7 +127,7 @@ class Gradebook:
             copy = next(path for path in copies if not path.exists())
             shutil.copyfile(self._path, copy)
             reasons = "; ".join([*dict.fromkeys(self._reasons)][:LISTED])
-            self.notes.append(f"The last gradebook is kept as {copy.name}: {reasons}.")
+            self.notes.append(f"{KEPT} {copy.name}: {reasons}.")
 
 
 def stray_status(stray: Submission) -> str:

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ..assigning.students import Student, folded
+from ..sheets.files import signature
 from .mark_log import Entered, MarkLog
 from .outline import Outline
-from .spreadsheet import Cell, number, read_csv, write_csv
+from .spreadsheet import Cell, number, read_csv, storable, write_csv
 
 NAME = "marks.csv"
 COLUMNS = ("id", "name", "item", "max", "mark", "comment", "answer", "ref")
@@ -32,12 +33,16 @@ class HandMarks:
         self._by_ref = {_ref(key): key for key in students}
         self._most: dict[str, float] = {}
         for exercise in outline.headings:
-            self._most |= {i.label: i.points for i in outline.items if i.exercise == exercise}
+            parts = (item for item in outline.items if item.exercise == exercise)
+            self._most |= {outline.row(item): item.points for item in parts}
             self._most[exercise] = outline.points(exercise)
         self._most |= {ADJUSTMENT: outline.points(), WHOLE_SHEET: 0}
         self._rows: dict[tuple[str, str], dict[str, str]] = {}
         self._unmarked: dict[tuple[str | None, str], dict[str, str]] = {}
+        self.clashes: Entered = {}
+        """The later entries that gave way to others, typed in an older copy of the file."""
         self._require_no_newer_copy()
+        self._as_read = signature(self._path)
         table = read_csv(self._path, COLUMNS, encoding)
         self.decimal_comma, self.notes = table.decimal_comma, list(table.notes)
         for line, row in enumerate(table.rows, 2):
@@ -65,24 +70,34 @@ class HandMarks:
         self._require_mark(item, mark)
         self._rows.setdefault((student, item), {})["mark"] = mark
 
-    def list_answer(self, student: str, item: str, text: str | None) -> bool:
-        """Add or update a row. Return whether the answer has changed since it was marked.
+    def assess(self, student: str, item: str, mark: str, comment: str, answer: str) -> None:
+        """`answer` is the `digest` of the answer that the marker saw."""
+        if item not in self._most:
+            raise ValueError(f"there is no item {item!r}.")
+        self._require_mark(item, mark)
+        row = self._rows.setdefault((student, item), {})
+        row |= {"mark": mark, "comment": storable(comment), "ref": f"{_ref(student)}-{answer}"}
 
-        With no text, the row stays as it was.
-        """
+    def has_changed(self, student: str, item: str, text: str | None) -> bool:
+        """Is this another answer than the one that was marked?"""
+        if text is None or self.mark(student, item) is None:
+            return False
+        return _parts(self._rows[student, item])[1] not in ("", digest(text))
+
+    def list_answer(self, student: str, item: str, text: str | None) -> None:
+        """Add or update a row. With no text, the row stays as it was."""
         if text is None:
             self._rows.setdefault((student, item), self._unmarked.get((student, item), {}))
-            return False
-        row, now = self._rows.setdefault((student, item), {}), _digest(text)
+            return
+        row, now = self._rows.setdefault((student, item), {}), digest(text)
         then = _parts(row)[1] if row.get("mark", "").strip() else ""
         short = " ".join(text.split())
         row["answer"] = f"{short[:EXCERPT]} …" if len(short) > EXCERPT else short or "(none found)"
         row["ref"] = f"{_ref(student)}-{then or now}"
-        return then not in ("", now)
 
     def save(self) -> None:
         """Rows are in order of item, so that one question can be marked for the whole class."""
-        version = self._log.record(self._entered())
+        version = self._log.record(self.entered())
         extra = [*dict.fromkeys(n for row in self._rows.values() for n in row if n not in COLUMNS)]
         lines: list[list[Cell]] = [[*COLUMNS, *extra]]
         for item, most in self._most.items():
@@ -93,7 +108,16 @@ class HandMarks:
                     ours: dict[str, Cell] = {"id": key, "name": student.name, "item": item}
                     ours |= {"max": most, "mark": "" if mark is None else mark, "ref": ref}
                     lines.append([ours.get(name, row.get(name, "")) for name in (*COLUMNS, *extra)])
-        write_csv(self._path, lines, self.decimal_comma)
+        write_csv(self._path, lines, self.decimal_comma, self._require_as_read)
+        self._as_read = signature(self._path)
+
+    @property
+    def is_current(self) -> bool:
+        return signature(self._path) == self._as_read
+
+    def _require_as_read(self) -> None:
+        if not self.is_current:
+            raise ValueError(f"Another program saved {self._path} at the same moment. Try again.")
 
     def student(self, key: str, name: str) -> str:
         """Find a student from an id that may have lost its zeros, or been rounded."""
@@ -106,7 +130,7 @@ class HandMarks:
                 return found[0].id
         raise ValueError(f"no one student has the id {key!r}. Give it as the roster does.")
 
-    def _entered(self) -> Entered:
+    def entered(self) -> Entered:
         found: Entered = {}
         for student, item in self._rows:
             if (mark := self.mark(student, item)) is not None:
@@ -118,7 +142,7 @@ class HandMarks:
     def _catch_up(self, version: int) -> None:
         """An older copy may have been saved over the file. Only what was typed in it is new."""
         typed, then, latest = (
-            self._entered(),
+            self.entered(),
             self._log.at(version),
             self._log.at(self._log.version),
         )
@@ -135,6 +159,7 @@ class HandMarks:
                 found["kept"].append(what)
             elif new != old:
                 found["clash"].append(f"{what}, is now {now[:30] or 'blank'}")
+                self.clashes[key] = new
             elif not now:
                 found["gone"].append(what)
         for kind, heading in (
@@ -185,8 +210,8 @@ def _parts(row: Mapping[str, str]) -> list[str]:
 
 
 def _ref(student: str) -> str:
-    return f"s{_digest(student)}"
+    return f"s{digest(student)}"
 
 
-def _digest(text: str) -> str:
+def digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:10]

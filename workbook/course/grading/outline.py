@@ -1,9 +1,8 @@
 """What the grader knows of the sheet, and where a student's own cells lie in it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
 
@@ -15,15 +14,36 @@ from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
 from ..sheets.stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
+NAME_AND_DATE = 100  # characters that a student may write above the first exercise
+_PROSE = re.compile(r"#|([^\W\d]+ +){4}")  # in code: a comment, or words in a row
 _BINDING = re.compile(r"(?m)^(?:(?:def|class) +(\w+)|([\w, ]+)=(?!=)|from [\w.]+ import (.+))")
 
 
 @dataclass(frozen=True)
+class Own:
+    """A cell that the student wrote or changed."""
+
+    cell: NotebookNode
+    place: str
+    """The id of the sheet's cell that it is, or that it follows."""
+    label: str = ""
+    """That of the answer to which it belongs, if it is marked by hand."""
+
+
+@dataclass(frozen=True)
 class Work:
-    cells: dict[str, list[NotebookNode]]
-    """The cells that the student wrote or changed, by exercise."""
-    answers: dict[str, str]
-    """The text of each answer that is marked by hand, by its label."""
+    cells: dict[str, list[Own]] = field(default_factory=dict)
+    """By exercise."""
+    supplied: dict[str, NotebookNode] = field(default_factory=dict)
+    """The student's copies of the other cells, by their ids in the sheet."""
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """The text of each answer that is marked by hand, by its label."""
+        found: dict[str, str] = {}
+        for own in (own for cells in self.cells.values() for own in cells if own.label):
+            found[own.label] = f"{found.get(own.label, '')}\n{own.cell.source}".strip()
+        return found
 
 
 class Outline:
@@ -32,7 +52,12 @@ class Outline:
         code = [cell.source for cell in master.cells if cell.cell_type == "code"]
         self.tag = tag
         self.items = items(master)
+        self.exercises = {exercise.name: exercise for exercise in found}
+        texts = (cell.source for cell in master.cells if cell.cell_type == "markdown")
+        title = re.match(r"# +(.+)", next(texts, ""))
+        self.title = title[1].strip() if title and not HEADING.match(title[0]) else ""
         self.headings = {exercise.name: exercise.heading.lstrip("# ") for exercise in found}
+        self._with_parts = {item.exercise for item in self.items if item.label != item.exercise}
         self.check_cells = {item.cell_id: item.label for item in self.items if not item.by_hand}
         self.names = {name for source in code for name in defined_names(source)}
         self.names |= {name for source in code for name, _ in markup.numbers_in(source)}
@@ -41,12 +66,22 @@ class Outline:
         self.draws = any(re.search(r"matplotlib|wb\.(use_style|plots|explore)", s) for s in code)
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
+        self._ids = {
+            (e.name, _gist(cell.source)): cell.id
+            for e in found
+            for cell in e.cells
+            if not is_solution(cell)
+        }
         self._solved = {cell.id for cell in master.cells if is_solution(cell)}
         self._given -= {_gist(cell.source) for cell in master.cells if is_solution(cell)}
         self._given |= {_gist(SOLUTION.sub(PROMPT, cell.source)) for cell in master.cells}
 
     def points(self, exercise: str | None = None) -> float:
         return sum(item.points for item in self.items if exercise in (None, item.exercise))
+
+    def row(self, item: Item) -> str:
+        """Its name in marks.csv, where `Exercise 1` is the whole exercise and not its one check."""
+        return f"{item.label}, check" if item.label in self._with_parts else item.label
 
     def resembles(self, notebook: NotebookNode, checked: Callable[[], set[str]]) -> bool:
         """Is this the sheet at all? `checked` gives the names of its answers."""
@@ -61,24 +96,50 @@ class Outline:
         return bool(checked() & {*re.findall(r"\w+", code)})
 
     def work(self, notebook: NotebookNode) -> Work:
-        cells: dict[str, list[NotebookNode]] = defaultdict(list)
-        answers: dict[str, str] = defaultdict(str)
+        work, taken = Work(), set[str]()
         exercise, slots = ELSEWHERE, {item.cell_id: item for item in self.items if item.by_hand}
         latest: Item | None = None
+        place = ""
         for cell in notebook.cells:
             key = str(cell.get("id"))
             heading = HEADING.search(cell.source) if cell.cell_type == "markdown" else None
             named = heading and f"Exercise {heading[1]}"
             exercise = self._exercise_of.get(key, named if named in self.headings else exercise)
             latest = slots.get(key, latest)
+            # Some editors drop the ids, and a supplied cell is then known by its text.
+            known = (
+                key if key in self._exercise_of else self._ids.get((exercise, _gist(cell.source)))
+            )
+            place = known or place
             if self._is_own(cell):
-                cells[exercise].append(cell)
-                if slot := self._slot(exercise, cell, latest, answers):
-                    answers[slot.label] = f"{answers[slot.label]}\n{cell.source}".strip()
-        return Work(dict(cells), dict(answers))
+                slot = self._slot(exercise, cell, latest, taken)
+                own = Own(cell, slot.cell_id, slot.label) if slot else Own(cell, place)
+                work.cells.setdefault(exercise, []).append(own)
+                taken.add(own.label)
+            elif known:
+                work.supplied[known] = cell
+        return work
+
+    def unanswered(self, work: Work) -> list[str]:
+        """The answers that are blank, with no words near them that could be meant as the answer."""
+
+        def may_answer(own: Own) -> bool:
+            is_answer_cell = own.cell.cell_type == "code" and own.cell.get("id") in self._solved
+            lines = (line for line in own.cell.source.split("\n") if not _STUB_LINE.fullmatch(line))
+            return not is_answer_cell or any(map(_PROSE.search, lines))
+
+        if sum(len(own.cell.source) for own in work.cells.get(ELSEWHERE, ())) > NAME_AND_DATE:
+            return []
+        written = work.answers
+        return [
+            item.label
+            for item in self.items
+            if item.by_hand and item.label not in written
+            if not any(map(may_answer, work.cells.get(item.exercise, ())))
+        ]
 
     def _slot(
-        self, exercise: str, cell: NotebookNode, latest: Item | None, taken: dict[str, str]
+        self, exercise: str, cell: NotebookNode, latest: Item | None, taken: set[str]
     ) -> Item | None:
         """A new cell goes with the answer above it, or else fills the first that is empty."""
         key, word = str(cell.get("id")), "code" if cell.cell_type == "code" else "written"

@@ -34,6 +34,7 @@ class Submission:
     is_own: bool = True
     is_blank: bool = False
     written: dict[str, str] = field(default_factory=dict)
+    unanswered: list[str] = field(default_factory=list)
     candidates: list[str] = field(default_factory=list)
     """The students whose it may be, if that is unclear."""
     beside: dict[str, File] = field(default_factory=dict)
@@ -108,6 +109,7 @@ def _read(
         one.notes, one.is_own = _variant(owner, named, twins, numbers, assignment)
         work = outline.work(notebook)
         one.is_blank, one.written = not work.cells, work.answers
+        one.unanswered = outline.unanswered(work)
     return one
 
 

@@ -5,7 +5,7 @@ import io
 import locale
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -28,18 +28,25 @@ class Table:
     notes: list[str] = field(default_factory=list)
 
 
-def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_comma: bool = False) -> None:
+def write_csv(
+    path: Path,
+    rows: Iterable[Sequence[Cell]],
+    decimal_comma: bool = False,
+    last_check: Callable[[], None] | None = None,
+) -> None:
     """The byte-order mark tells Excel that it is UTF-8, and an apostrophe that a cell is text."""
 
     def written(cell: Cell) -> Cell:
-        cell = _guarded(cell)
+        cell = guarded(cell) if isinstance(cell, str) else _rounded(cell)
         return str(cell).replace(".", ",") if decimal_comma and isinstance(cell, float) else cell
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",", quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows(map(written, row) for row in rows)
-    with _replacing(path):
-        write_whole(path, text.getvalue().encode("utf-8-sig", errors="replace"))
+    content = text.getvalue().encode("utf-8-sig", errors="replace")
+    with replacing(path):
+        if not (path.is_file() and path.read_bytes() == content):  # a spreadsheet would notice
+            write_whole(path, content, last_check)
 
 
 def uses_decimal_comma() -> bool:
@@ -54,8 +61,8 @@ def uses_decimal_comma() -> bool:
         locale.setlocale(locale.LC_NUMERIC, before)
 
 
-def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
-    """A copy that keeps the zeros of an id in every locale. It is locked, being never read back."""
+def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]], locked: bool = True) -> None:
+    """It keeps the zeros of an id in every locale. A copy that is never read back is `locked`."""
     content = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(content, options) as book:
@@ -68,8 +75,9 @@ def write_xlsx(path: Path, rows: Sequence[Sequence[Cell]]) -> None:
                     sheet.write_number(i, j, _rounded(cell))
         sheet.freeze_panes(1, 2)
         sheet.autofit(300)
-        sheet.protect()
-    with _replacing(path):
+        if locked:
+            sheet.protect()
+    with replacing(path):
         write_whole(path, content.getvalue())
 
 
@@ -138,17 +146,26 @@ def _record(names: list[str], row: list[str]) -> dict[str, str]:
             name = f"column {position + 1}" if cell else ""
         if name:
             seen.add(name)
-            record[name] = cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+            record[name] = _unguarded(cell) if "'" in cell else cell
     return record
 
 
-def _guarded(cell: Cell) -> Cell:
-    if not isinstance(cell, str):
-        return _rounded(cell)
-    cell = re.sub(r"[\0-\x08\x0b-\x1f]", "", cell)
-    # Where Excel splits at semicolons it ignores our quotes, and each part would start a cell.
-    cell = re.sub(r"([;\t] *)(?=[=+\-@])", r"\1'", cell)
-    return f"'{cell}" if _FORMULA.match(cell) else cell
+def storable(text: str) -> str:
+    """As it will be read back from a file."""
+    return re.sub(r"[\0-\x08\x0b-\x1f]", "", text).encode(errors="replace").decode()
+
+
+def _unguarded(cell: str) -> str:
+    cell = cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+    return re.sub(r"([;\t] *)'(?='*[=+\-@])", r"\1", cell)
+
+
+def guarded(text: str, within: bool = True) -> str:
+    """Where Excel splits at semicolons it ignores our quotes, so a cell can start `within` one."""
+    text = storable(text)
+    if within:
+        text = re.sub(r"([;\t] *)(?='*[=+\-@])", r"\1'", text)
+    return f"'{text}" if _FORMULA.match(text) and text != "-" else text
 
 
 def _rounded(value: float) -> float:
@@ -158,7 +175,7 @@ def _rounded(value: float) -> float:
 
 def require_closed(path: Path) -> None:
     """On Windows, a file that a program has open cannot be replaced, even by itself."""
-    with _replacing(path), suppress(FileNotFoundError):
+    with replacing(path), suppress(FileNotFoundError):
         path.replace(path)
 
 
@@ -169,9 +186,9 @@ def seems_open(path: Path) -> bool:
 
 
 @contextmanager
-def _replacing(path: Path) -> Iterator[None]:
+def replacing(path: Path) -> Iterator[None]:
     try:
         yield
     except PermissionError:
-        remedy = "If it is open in Excel, close it, and grade again."
+        remedy = "If it is open in Excel, close it, and try again."
         raise ValueError(f"{path} cannot be replaced. {remedy}") from None

@@ -20,10 +20,10 @@ def summary(scores: Sequence[Score], strays: Sequence[Submission], outline: Outl
         middle = median(score.total for score in graded)
         parts[0] += f" The median score is {middle:g} of {outline.points():g}."
         parts += [_table(graded, outline), _worst(graded, outline)]
-    if waiting := sum(score.unmarked for score in scores):
+    if waiting := sum(len(score.unmarked) for score in scores):
         parts.append(
-            f"Answers to mark by hand: {waiting}. They count as 0 until you enter marks in {MARKS} "
-            "and grade again."
+            f"Answers to mark by hand: {waiting}. They count as 0 until you mark them, with "
+            f"workbook mark or in {MARKS}."
         )
     remarks = [
         f"{score.result.student}: {remark}"

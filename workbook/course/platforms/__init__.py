@@ -1,1 +1,1 @@
-"""What Moodle, Canvas, Blackboard and Brightspace write."""
+"""What Moodle, Canvas, Blackboard and Brightspace write, and what they take back."""

@@ -6,7 +6,7 @@ import os
 import re
 import shutil
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import nbformat
@@ -80,7 +80,7 @@ def write_notebook(path: Path, notebook: NotebookNode) -> None:
     write_whole(path, notebook_bytes(notebook))
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes, last_check: Callable[[], None] | None = None) -> None:
     """Write beside the target and then rename, so that an interruption leaves the old file."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
@@ -89,9 +89,20 @@ def write_whole(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())  # a full disk or a power cut may show itself only now
+        if last_check:
+            last_check()
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def signature(path: Path) -> tuple[int, ...]:
+    """Changes when the file is saved again."""
+    try:
+        status = path.stat()
+    except FileNotFoundError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def files_in(folder: Path) -> dict[str, Path]:

@@ -1,0 +1,1 @@
+"""Shows Markdown, mathematics and outputs as HTML that runs nothing and loads nothing."""
