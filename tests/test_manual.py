@@ -20,7 +20,7 @@ from workbook.course.sheets.running import errors, records, run
 matplotlib.use("agg")
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-MARKUP = ("authoring.md", "instructors.md")  # their examples are notebooks, with tests of their own
+MARKUP = ("authoring.md", "planning.md")  # their examples are notebooks, with tests of their own
 
 
 def examples(page):

@@ -9,6 +9,7 @@ import sys
 import jupytext
 import pytest
 
+from tests.course.marking.serving import marking
 from tests.course.samples import rows_of, workbook
 from tools.notebooks import ROOT
 
@@ -16,7 +17,8 @@ pytestmark = pytest.mark.slow
 
 
 def test_its_commands_work_on_its_roster_and_its_exercise(tmp_path, monkeypatch):
-    guide = (ROOT / "docs/instructors.md").read_text(encoding="utf-8")
+    pages = (ROOT / "docs" / name for name in ("instructors.md", "planning.md"))
+    guide = "".join(page.read_text(encoding="utf-8") for page in pages)
     blocks = {
         kind: "".join(re.findall(rf"```{kind}\n(.*?)```", guide, re.S))
         for kind in ("text", "python", "sh")
@@ -25,9 +27,16 @@ def test_its_commands_work_on_its_roster_and_its_exercise(tmp_path, monkeypatch)
     (tmp_path / "roster.csv").write_text(blocks["text"])
     jupytext.write(jupytext.reads(blocks["python"], "py:percent"), tmp_path / "drugs.ipynb")
     for command in blocks["sh"].splitlines():
-        assert workbook(*command.split()[1:]) == 0, command
+        if command.startswith("workbook mark"):
+            with marking(*command.split()[2:]) as server:
+                assert server.enter("0071", "Exercise 2, written answer", 1.5) is None
+        else:
+            assert workbook(*command.split()[1:]) == 0, command
     key, blank = rows_of(tmp_path / "week2/grades.csv")
     assert float(key["score"]) > float(blank["score"]) == 0
+    exported = rows_of(tmp_path / "week2/export/grades.csv")[0]["week2 Points Grade"]
+    assert key["Exercise 2"] == "4.5" and exported == key["score"]
+    assert (tmp_path / "term.xlsx").exists()
     assert "half_life = ..." in (tmp_path / "drugs/handouts/0072.ipynb").read_text(encoding="utf-8")
 
 
