@@ -1,4 +1,4 @@
-"""`workbook grade` beside `nbgrader autograde`, and then on a class ten times the size."""
+"""`workbook grade` beside `nbgrader autograde`, on a class ten times the size, and then marking."""
 
 import csv
 import shutil
@@ -13,6 +13,7 @@ from tools.notebooks import ROOT
 from workbook.course.assigning.parallel import default_jobs
 from workbook.course.sheets.markup import exercises, is_solution
 
+from . import marking
 from .commands import measured
 from .report import header, row
 
@@ -93,6 +94,9 @@ def main() -> None:
             row(name, size, seconds / size, f"{rival * size / seconds:.1f}×", own, whole)
         if not same_marks(folder):
             raise RuntimeError("The two graders gave different marks.")
+        shutil.copytree(folder / f"hw{LARGE}", folder / "unmarked")
         enter_marks(folder / f"hw{LARGE}/marks.csv")
         seconds, own, whole = measured(folder, f"workbook grade hw{LARGE}")
         row(f"a regrade with new marks: {seconds:.1f} s", LARGE, seconds / LARGE, "", own, whole)
+        print()
+        marking.compare(folder, "unmarked", LARGE)

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.course.made_up_class import build
 from tests.course.samples import small_solution, workbook
 from workbook.course.sheets.practice import practice_sheet
 from workbook.course.sheets.running import run
@@ -41,3 +42,14 @@ def regraded_once(tmp_path_factory):
 def home(regraded_once, tmp_path):
     """The same after a run of this version: 0071 has 7.5 points, and b2 has 3."""
     return shutil.copytree(regraded_once, tmp_path / "home")
+
+
+@pytest.fixture(scope="session")
+def class_built_once(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("class"))
+
+
+@pytest.fixture
+def made_up(class_built_once, tmp_path):
+    """The class of made_up_class.py, graded from Moodle's download and not yet marked."""
+    return shutil.copytree(class_built_once, tmp_path / "made up")

@@ -53,7 +53,7 @@ def grade(folder: Path, request: Request) -> None:
     if not assignment.enrolled:
         raise ValueError(f"{folder} has no students. Run workbook assign again.")
     master = load_master(assignment.master)
-    outline = Outline(master, assignment.tag)
+    outline = Outline.of(assignment, master)
 
     for path in (folder / name for name in SPREADSHEETS):
         require_closed(path)

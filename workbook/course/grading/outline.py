@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
 
+from ..assigning.assignment import Assignment
 from ..assigning.handouts import OWNER_CELL, OWNER_LINE
 from ..sheets import markup
-from ..sheets.markup import CHECK_CALL, HEADING, SOLUTION, is_solution, is_test
+from ..sheets.files import read_notebook
+from ..sheets.markup import CHECK_CALL, HEADING, MARK_SCHEME, SOLUTION, is_solution, is_test
 from ..sheets.points import Item, items
 from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
 from ..sheets.stubs import defined_names
@@ -67,14 +70,24 @@ class Outline:
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
         self._ids = {
-            (e.name, _gist(cell.source)): cell.id
+            (e.name, _gist(_as_handed_out(cell))): cell.id
             for e in found
             for cell in e.cells
             if not is_solution(cell)
         }
         self._solved = {cell.id for cell in master.cells if is_solution(cell)}
         self._given -= {_gist(cell.source) for cell in master.cells if is_solution(cell)}
-        self._given |= {_gist(SOLUTION.sub(PROMPT, cell.source)) for cell in master.cells}
+        self._given |= {_gist(_as_handed_out(cell)) for cell in master.cells}
+
+    @classmethod
+    def of(cls, assignment: Assignment, master: NotebookNode) -> "Outline":
+        """A question may have been reworded since, and its old words are not the student's."""
+        outline, students = cls(master, assignment.tag), list(assignment.students.values())
+        for student in students[:1] + students[-1:]:
+            with suppress(ValueError):
+                cells = read_notebook(assignment.handout(student)).cells
+                outline._given |= {_gist(c.source) for c in cells if c.cell_type == "markdown"}
+        return outline
 
     def points(self, exercise: str | None = None) -> float:
         return sum(item.points for item in self.items if exercise in (None, item.exercise))
@@ -172,6 +185,10 @@ def stated(notebook: NotebookNode) -> dict[str, object]:
     """What a sheet's metadata says of it, if that has survived."""
     own = notebook.metadata.get(METADATA) if isinstance(notebook.metadata, dict) else None
     return own if isinstance(own, dict) else {}
+
+
+def _as_handed_out(cell: NotebookNode) -> str:
+    return MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source))
 
 
 def _gist(source: str) -> str:

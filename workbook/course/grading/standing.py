@@ -85,7 +85,7 @@ class Standing:
         """Raise ValueError if `grade` would now find something else."""
         assignment = Assignment.load(folder)
         master = load_master(assignment.master)
-        outline = Outline(master, assignment.tag)
+        outline = Outline.of(assignment, master)
         if not (received := Received.load(assignment)):
             return cls._of_format_1(assignment, master, outline, encoding)
         again = f"First run: workbook grade {quoted(folder)}"

@@ -103,6 +103,7 @@ def output_html(html: str) -> str:
 def _cleaned(html: str) -> str:
     """The page's own headings stay above any of its content's."""
     html = re.sub(r"(?i)(</?h)([1-6])\b", lambda h: f"{h[1]}{min(int(h[2]) + 3, 6)}", html)
+    html = html.encode(errors="replace").decode()  # the cleaner raises on half of a character
     html = _CLEANER.clean(re.sub(r' style="text-align:(\w+)"', r' align="\1"', html))
     return html.replace("<table>", '<div class="wide"><table>').replace(
         "</table>", "</table></div>"

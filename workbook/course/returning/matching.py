@@ -12,6 +12,7 @@ from ..platforms.downloads import CANVAS, Download, participant_number
 from ..platforms.exports import Export
 
 Row = list[str]
+BY_NAME, BY_HINT, BY_ID = range(3)
 
 
 @dataclass
@@ -29,21 +30,18 @@ def match(export: Export, students: Sequence[Student], sent: Mapping[str, Downlo
     for student, download in sent.items():
         if download.number:
             numbers[download.number].add(student)
-    claims: dict[str, list[tuple[bool, Row]]] = defaultdict(list)
+    claims: dict[str, list[tuple[int, Row]]] = defaultdict(list)
     found = Matches()
     for row in export.rows:
-        owner, by_id = _owner(export, row, labels, numbers)
-        if owner is None:
-            found.strangers.append(name_in(export, row) or row[0])
-        else:
-            claims[owner].append((by_id, row))
+        if claim := _owner(export, row, labels, numbers):
+            claims[claim[0]].append((claim[1], row))
     for owner, rivals in claims.items():
-        best = [row for by_id, row in rivals if by_id] or [row for _, row in rivals]
-        if len(best) == 1:
+        strongest = max(evidence for evidence, _ in rivals)
+        if len(best := [row for evidence, row in rivals if evidence == strongest]) == 1:
             found.rows[owner] = best[0]
-            found.by_name_alone += [] if any(by_id for by_id, _ in rivals) else [owner]
-        losers = (row for _, row in rivals if row is not found.rows.get(owner))
-        found.strangers += [name_in(export, row) or row[0] for row in losers]
+            found.by_name_alone += [owner] * (strongest == BY_NAME)
+    taken = set(map(id, found.rows.values()))
+    found.strangers = [name_in(export, r) or r[0] for r in export.rows if id(r) not in taken]
     return found
 
 
@@ -60,32 +58,30 @@ def name_in(export: Export, row: Row) -> str:
 
 def _owner(
     export: Export, row: Row, labels: Labels, numbers: Mapping[str, set[str]]
-) -> tuple[str | None, bool]:
-    """The student, and whether more than their name says so."""
+) -> tuple[str, int] | None:
+    """The student, and how strong the evidence is."""
     name, cells = name_in(export, row), _ids_in(export, row)
-    number = participant_number(row[0]) if export.is_worksheet else ""
-    if export.platform == CANVAS:  # its own number may be a classmate's id by chance
-        number = row[export.titles.index("ID")]
-    sure = [labels.accounts.get(cell, set()) for cell in cells]
-    sure = [found for found in (*sure, numbers.get(number or "", set())) if found]
     named = labels.called(name) if name else set()
-    if not sure:
-        unpadded = {k for k in labels.students if k.lstrip("0") in {*cells} - {""}}
-        hinted = labels.accounts.get(number or "", set()) | unpadded
-        sure = [hinted] if hinted and not named - hinted else []
-    agreed = set.intersection(*sure) if sure else named
-    if named & agreed or (named and len(sure) < 2):
-        agreed = agreed & named
+    number = (participant_number(row[0]) or "") if export.is_worksheet else ""
+    hinted = {student for student in labels.students if student.lstrip("0") in cells}
+    if export.platform == CANVAS:  # a roster may have its number, or an id that is equal by chance
+        hinted |= labels.accounts.get(number := row[export.titles.index("ID")], set())
+    evidence, signs = BY_ID, [labels.accounts.get(cell) for cell in cells] + [numbers.get(number)]
+    if not (agreeing := [sign for sign in signs if sign]):
+        is_hinted = hinted and not (named and named.isdisjoint(hinted))
+        evidence, agreeing = (BY_HINT, [hinted]) if is_hinted else (BY_NAME, [named])
+    agreed = set.intersection(*agreeing)
+    if named and (named & agreed or len(agreeing) == 1):
+        agreed &= named
     if len(agreed) != 1:
-        return None, False
-    student = labels.students[next(iter(agreed))]
-    strange_name = name and student.name and not {*words(name)} & {*words(student.name)}
-    addresses = [cell for cell in cells if is_address(cell)]
-    if sure:
-        is_doubtful = len(sure) == 1 and strange_name and folded(student.email) not in addresses
-    else:
-        is_doubtful = bool(addresses and student.email)  # a namesake
-    return (None, False) if is_doubtful else (student.id, bool(sure))
+        return None
+    student, addresses = labels.students[agreed.pop()], set(filter(is_address, cells))
+    if evidence == BY_NAME and addresses and student.email:  # a namesake's address
+        return None
+    is_strange = name and student.name and {*words(name)}.isdisjoint(words(student.name))
+    if is_strange and len(agreeing) == 1 and folded(student.email) not in addresses:
+        return None
+    return student.id, evidence
 
 
 def _ids_in(export: Export, row: Row) -> set[str]:
