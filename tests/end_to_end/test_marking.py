@@ -83,7 +83,7 @@ def test_a_class_is_marked_by_keyboard_and_returned(home, context):
         expect(page.locator("#answer")).to_contain_text("<script>window.hacked = 1</script>")
         press(page, "Shift+L")
         at(page, "0072")
-        press(page, "-1", "Enter")
+        press(page, "1", "Enter")  # the minus sign is there already
         expect(page.locator("#error")).to_contain_text("Give the reason")
         press(page, "A day late.", "Enter")
         at(page, "0072")

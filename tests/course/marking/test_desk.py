@@ -87,7 +87,7 @@ def test_an_older_copy_from_a_spreadsheet_is_merged_and_its_clash_kept(made_up):
     write_rows(made_up / "hw/marks.csv", copy)
     settle(desk)
     assert marks(made_up) == {"0071": ("1", "Good."), "0072": ("0", ""), "0073": ("0.25", "")}
-    assert desk.clashes == {("0072", WRITTEN, "mark"): "0.5"}
+    assert desk.clashes == {("0072", WRITTEN): {"mark": "0.5"}}
     assert scores(made_up)["0073"] == 7.25 and "7.25 of 8" in page(made_up, "0073")
 
 
@@ -104,6 +104,16 @@ def test_a_spreadsheet_that_saves_during_our_save_is_not_overwritten(made_up, mo
         give(desk, "0071", 1)
     assert give(desk, "0071", 1, was=Assessment()) is None
     assert marks(made_up) == {"0071": ("1", ""), "0073": ("0.25", "")}
+
+
+def test_letters_that_a_spreadsheets_encoding_lacks_come_back(made_up):
+    desk, path = Desk(made_up / "hw"), made_up / "hw/marks.csv"
+    give(desk, "0071", 1, "Is λ ≈ 2?")
+    give(desk, "0072", 1, "Très bien.")
+    text = path.read_text(encoding="utf-8-sig").replace("bien.", "bien?")
+    path.write_bytes(text.encode("cp1252", "replace"))
+    settle(desk)
+    assert marks(made_up) == {"0071": ("1", "Is λ ≈ 2?"), "0072": ("1", "Très bien?")}
 
 
 def test_a_mark_typed_over_the_gradebook_is_kept(made_up):

@@ -82,6 +82,9 @@ def outputs(*bundles):
         (r"$\frac{a}$ $x^$", 0, r"$\frac{a}$ $x^$"),
         (r"$\def\a{\a\a}\a$", 0, r"$\def\a{\a\a}\a$"),
         ("$" + "{" * 1500 + "x$", 0, "$" + "{" * 1500 + "x$"),
+        (r"$a \not= b \not\in C \not\equiv d$ $\not\perp$", 1, r"a≠b∉C≢d $\not\perp$"),
+        (r"$50% of$ $\eqref{a}$", 2, "50%of (a)"),
+        ("[Answer]: yes", 0, "[Answer]: yes"),
         ("x<y and y>z, CO<sub>2</sub>", 0, "x<y and y>z, CO2"),
         ("[a paper](https://example.org/a)", 0, "a paper (https://example.org/a)"),
     ],
@@ -96,6 +99,11 @@ def test_a_long_formula_is_in_pieces_that_can_wrap_and_loses_nothing():
     html = text("$$" + " + ".join(f"(-a_{n})" for n in range(9)) + "$$")
     assert html.count("<math") == 9
     assert Audit(html).text.strip() == "+".join(f"(−a{n})" for n in range(9))
+
+
+def test_an_arrays_lines_are_kept():
+    html = text(r"$\begin{array}{c|c} a & b \\ \hline c & d \end{array}$")
+    assert re.findall(r'data-lines="(.*?)"', html) == ["below after", "below", "after"]
 
 
 def test_every_formula_of_the_course_is_set():

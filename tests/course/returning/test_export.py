@@ -18,7 +18,7 @@ from tests.course.returning.platforms import (
     uploaded,
     write,
 )
-from tests.course.samples import enter, rows_of, snapshot, workbook
+from tests.course.samples import enter, rows_of, scores, snapshot, workbook
 from workbook.course.assigning.students import Student
 from workbook.course.platforms.downloads import download
 from workbook.course.platforms.exports import read_export
@@ -108,6 +108,28 @@ def test_a_translated_worksheet_goes_back_with_only_its_grades_changed(made_up, 
     assert [*uploaded(made_up / "hw")[0].values()] == [*rows[-1][:4], "93.75", *rows[-1][5:]]
 
 
+def test_another_assignments_worksheet_is_pointed_out(export):
+    rows = table("moodle")
+    assert "another assignment" not in export("moodle", rows)
+    assert "another assignment" in export(
+        "moodle", [rows[0], *([f"{r[0]}0", *r[1:]] for r in rows[1:])]
+    )
+
+
+def test_a_trial_sends_no_key_and_leaves_no_mark(made_up, export):
+    assert workbook("grade", made_up / "hw", made_up / "hw/keys/0076.ipynb") == 0
+    enter(made_up, "0076", WRITTEN, "1", "Only trying.")
+    assert "only a trial with your own files, and get no page:\n  0076" in export("mail")
+    assert not (made_up / "hw/export/mail/hw-0076-feedback.html").exists()
+    export("moodle", table("moodle"))
+    assert "0076" not in delivered("moodle", made_up / "hw")
+    assert workbook("grade", made_up / "hw", made_up / "hw/keys/0076.ipynb") == 0
+    assert scores(made_up)["0076"] == 8
+    assert workbook("grade", made_up / "hw", made_up / "moodle") == 0
+    export("moodle", table("moodle"))
+    assert imported("moodle", made_up / "hw") == MARKS
+
+
 def test_moodles_own_gradebook_is_filled_too(made_up, export):
     titles = "First name,Last name,ID number,Institution,Email address"
     rows = [[*titles.split(","), "Assignment: hw (Real)", "Course total (Real)", "Last downloaded"]]
@@ -123,6 +145,7 @@ def test_excused_withdrawn_and_marked_absent_students(made_up, export):
     enter(made_up, "0076", "Exercise 3", "4", "On paper.")
     said = export("canvas", rows, "--column", "Week 2")
     assert imported("canvas", made_up / "hw") == {"0071": 7.5, "0072": 3, "0075": 7, "0076": 4}
+    assert f"{WRITTEN}: 0072, 0073, 0075, 0076" in said
     assert "excused or not assigned:\n  0073" in said and "Student, Test" in said
 
 

@@ -77,18 +77,14 @@ def _exercise(score: Score, paper: Paper, name: str) -> Iterator[str]:
     if name not in map(outline.row, items.values()) or name in score.result.fixed:
         yield "" if score.given_for(name) is None else "<p>Your instructor set this mark.</p>"
         yield _comment(score, name)
-    since = 0
-    for n, cell in enumerate(cells, 1):
+    for cell in cells:
         yield paper.question(name, cell)
         yield paper.shown(name, (one for one in own if one.place == cell.id))
         if (item := items.get(cell.id)) and name not in score.result.fixed:
             yield _mark(score, paper, item)
             # A scheme may give the answer away, to one who has yet to hand in.
             if not score.result.fault and score.of_item(item) is not None:
-                yield paper.rubric(cells[since:n])
-            since = n
-    if not (score.result.fault or score.unmarked):
-        yield paper.rubric(cells[since:])
+                yield paper.rubric(item)
     yield paper.shown(name, (one for one in own if one.place not in {cell.id for cell in cells}))
 
 

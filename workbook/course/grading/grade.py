@@ -21,6 +21,7 @@ from .conditions import conditions_for
 from .format_1 import carried_result, carry_over, was_graded
 from .gradebook import NAME as GRADES
 from .gradebook import Gradebook
+from .hand_marks import HandMarks
 from .limits import Limits, unenforced
 from .outline import Outline
 from .proof import prove
@@ -60,7 +61,7 @@ def grade(folder: Path, request: Request) -> None:
         if seems_open(path):
             print(f"{path} seems to be open. What is not saved there will not count in this run.")
     # A slip in a mark is reported before the work starts.
-    received = _receive(assignment, entered(assignment, outline, request.encoding)[1], request)
+    received = _receive(assignment, *entered(assignment, outline, request.encoding), request)
     standing = Standing(received, master, outline, *_results(received, master, outline, request))
     standing.save()
 
@@ -75,7 +76,9 @@ def grade(folder: Path, request: Request) -> None:
     print("", report, "", *notes, ending, sep="\n")
 
 
-def _receive(assignment: Assignment, gradebook: Gradebook, request: Request) -> Received:
+def _receive(
+    assignment: Assignment, marks: HandMarks, gradebook: Gradebook, request: Request
+) -> Received:
     """Add the new files to the folder, and remember the limits."""
     if request.afresh and request.places:
         received = Received(assignment)
@@ -83,6 +86,7 @@ def _receive(assignment: Assignment, gradebook: Gradebook, request: Request) -> 
         received = Received.load(assignment) or Received(
             assignment, [], carry_over(assignment, gradebook)
         )
+    on_trial = received.on_trial()
     received.add(request.places)
     if not (received.entries or received.carried):
         raise ValueError(f"{assignment.folder} holds no submissions yet. Give their folder or zip.")
@@ -94,6 +98,12 @@ def _receive(assignment: Assignment, gradebook: Gradebook, request: Request) -> 
         print(f"Starting afresh. The earlier results are kept in {_keep_a_copy(assignment)}.")
         for path in assignment.results.glob("*.json"):
             path.unlink()
+    kept = {entry.kept for entry in received.entries}
+    if tried := [key for key, files in on_trial.items() if not files & kept and marks.clear(key)]:
+        marks.save()
+        print(
+            f"The marks and comments that you gave in the trial are taken away: {', '.join(tried)}."
+        )
     assignment.timeout, assignment.memory = request.limits.timeout, request.limits.memory // 10**6
     assignment.save()
     received.save()

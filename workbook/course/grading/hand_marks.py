@@ -1,6 +1,7 @@
 """marks.csv: the answers that need a reader, and the marks and comments that they were given."""
 
 import hashlib
+import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -15,6 +16,7 @@ COLUMNS = ("id", "name", "item", "max", "mark", "comment", "answer", "ref")
 WHOLE_SHEET = "Overall"  # an item that takes a comment, and no mark
 ADJUSTMENT = "Adjustment"  # its mark is added to the score, and may be negative
 EXCERPT = 500  # characters of an answer
+CLASH = f"{NAME} was an older copy, and these were changed in both. It prevails"
 LISTED = 10  # marks in one note
 
 
@@ -77,6 +79,13 @@ class HandMarks:
         self._require_mark(item, mark)
         row = self._rows.setdefault((student, item), {})
         row |= {"mark": mark, "comment": storable(comment), "ref": f"{_ref(student)}-{answer}"}
+
+    def clear(self, student: str) -> bool:
+        """Return whether they had any mark or comment."""
+        items = {item for key, item, _ in self.entered() if key == student}
+        for item in items:
+            self._rows[student, item] |= {"mark": "", "comment": ""}
+        return bool(items)
 
     def has_changed(self, student: str, item: str, text: str | None) -> bool:
         """Is this another answer than the one that was marked?"""
@@ -146,17 +155,17 @@ class HandMarks:
             self._log.at(version),
             self._log.at(self._log.version),
         )
-        found: dict[str, list[str]] = {"kept": [], "clash": [], "gone": []}
+        found: dict[str, list[str]] = {"kept": [], "clash": [], "gone": [], "lost": []}
         for key in dict.fromkeys([*latest, *then]):
             student, item, column = key
             now, old, new = typed.get(key, ""), then.get(key, ""), latest.get(key, "")
             if now == new or student not in self._students or item not in self._most:
                 continue
             what = f"{item} of {self._students[student]}, {column} {new[:30] or 'blank'}"
-            if now == old:
+            if now == old or _has_lost_letters(now, old):
                 self.list_answer(student, item, None)
                 self._rows[student, item][column] = new
-                found["kept"].append(what)
+                found["kept" if now == old else "lost"].append(what)
             elif new != old:
                 found["clash"].append(f"{what}, is now {now[:30] or 'blank'}")
                 self.clashes[key] = new
@@ -164,7 +173,8 @@ class HandMarks:
                 found["gone"].append(what)
         for kind, heading in (
             ("kept", f"{NAME} was missing, or an older copy. These later entries are put back"),
-            ("clash", f"{NAME} was an older copy, and these were changed in both. It prevails"),
+            ("lost", f"{NAME} was not saved as UTF-8. These comments get their letters back"),
+            ("clash", CLASH),
             ("gone", f"No longer in {NAME}, and so taken away"),
         ):
             if listed := found[kind]:
@@ -203,6 +213,18 @@ class HandMarks:
                     f"{copy} is newer than {NAME}, and only {NAME} is read. Save it under that "
                     "name as CSV UTF-8, or move it away."
                 )
+
+
+def _has_lost_letters(now: str, before: str) -> bool:
+    """Excel's plain CSV has a ? or two, or a plainer letter, for one that its encoding lacks."""
+    if now.count("?") <= before.count("?"):
+        return False
+    for text in (before, re.sub(r"[^\0-\uffff]", "ĀĀ", before)):
+        if len(text) == len(now) and all(
+            a == b or a > "\x7f" for a, b in zip(text, now, strict=True)
+        ):
+            return True
+    return False
 
 
 def _parts(row: Mapping[str, str]) -> list[str]:

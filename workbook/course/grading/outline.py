@@ -11,14 +11,24 @@ from ..assigning.assignment import Assignment
 from ..assigning.handouts import OWNER_CELL, OWNER_LINE
 from ..sheets import markup
 from ..sheets.files import read_notebook
-from ..sheets.markup import CHECK_CALL, HEADING, MARK_SCHEME, SOLUTION, is_solution, is_test
+from ..sheets.markup import (
+    CHECK_CALL,
+    HEADING,
+    MARK_SCHEME,
+    SOLUTION,
+    is_explanation,
+    is_solution,
+    is_test,
+)
 from ..sheets.points import Item, items
 from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
 from ..sheets.stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
 NAME_AND_DATE = 100  # characters that a student may write above the first exercise
-_PROSE = re.compile(r"#|([^\W\d]+ +){4}")  # in code: a comment, or words in a row
+_PROSE = re.compile(
+    r"#|\"{3}|'{3}|([^\W\d]+ +){4}"
+)  # in code: a comment, a long string, or words in a row
 _BINDING = re.compile(r"(?m)^(?:(?:def|class) +(\w+)|([\w, ]+)=(?!=)|from [\w.]+ import (.+))")
 
 
@@ -67,6 +77,8 @@ class Outline:
         bound = (found for source in code for found in _BINDING.findall(source))
         self.names |= {name for found in bound for name in re.findall(r"\w+", " ".join(found))}
         self.draws = any(re.search(r"matplotlib|wb\.(use_style|plots|explore)", s) for s in code)
+        lines = (line.strip() for source in code for line in source.split("\n"))
+        self._docstrings = {line for line in lines if re.fullmatch(r'r?""".*"""', line)}
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
         self._ids = {
@@ -133,15 +145,44 @@ class Outline:
                 work.supplied[known] = cell
         return work
 
+    def added_texts(self, work: Work) -> dict[str, list[Own]]:
+        """The text cells that the student has added to each exercise. One may answer another."""
+        found = {
+            name: [
+                own
+                for own in work.cells.get(name, ())
+                if own.cell.cell_type != "code" and str(own.cell.get("id")) not in self._exercise_of
+            ]
+            for name in self.headings
+        }
+        return {name: cells for name, cells in found.items() if cells}
+
+    def schemes(self, item: Item) -> list[NotebookNode]:
+        """The cells with its mark scheme. One that stands alone belongs to the part above it."""
+        cells = self.exercises[item.exercise].cells
+        parts = [other.cell_id for other in self.items if other.exercise == item.exercise]
+        found, above = [], None
+        for n, cell in enumerate(cells):
+            if MARK_SCHEME.sub("", cell.source).strip() and not is_explanation(cell):
+                above = cell.id
+            below = next((later.id for later in cells[n:] if later.id in parts), parts[-1])
+            is_scheme = cell.cell_type == "markdown" and MARK_SCHEME.search(cell.source)
+            if is_scheme and item.cell_id == (above if above in parts else below):
+                found.append(cell)
+        return found
+
     def unanswered(self, work: Work) -> list[str]:
         """The answers that are blank, with no words near them that could be meant as the answer."""
 
         def may_answer(own: Own) -> bool:
-            is_answer_cell = own.cell.cell_type == "code" and own.cell.get("id") in self._solved
-            lines = (line for line in own.cell.source.split("\n") if not _STUB_LINE.fullmatch(line))
+            is_answer_cell = (
+                own.cell.cell_type == "code" and str(own.cell.get("id")) in self._solved
+            )
+            lines = (line for line in own.cell.source.split("\n") if not self._is_stub(line))
             return not is_answer_cell or any(map(_PROSE.search, lines))
 
-        if sum(len(own.cell.source) for own in work.cells.get(ELSEWHERE, ())) > NAME_AND_DATE:
+        above = sum(len(own.cell.source) for own in work.cells.get(ELSEWHERE, ()))
+        if above > NAME_AND_DATE or self.added_texts(work):
             return []
         written = work.answers
         return [
@@ -165,11 +206,14 @@ class Outline:
         empty = [item for item in alike if item.label not in taken]
         return next(iter(empty or alike[-1:]), None)
 
+    def _is_stub(self, line: str) -> bool:
+        return bool(_STUB_LINE.fullmatch(line)) or line.strip() in self._docstrings
+
     def _is_own(self, cell: NotebookNode) -> bool:
         if cell.get("id") == OWNER_CELL or OWNER_LINE.match(cell.source):
             return False
         lines = [line for line in cell.source.splitlines() if not CHECK_CALL.match(line)]
-        if cell.cell_type == "code" and all(map(_STUB_LINE.fullmatch, lines)):
+        if cell.cell_type == "code" and all(map(self._is_stub, lines)):
             return False
         if str(cell.get("id")) in self._solved and cell.cell_type == "code":
             return True  # even if it only gives numbers
@@ -177,7 +221,8 @@ class Outline:
 
 
 _STUB_LINE = re.compile(
-    r'\s*(|(\w+ = |return )?\.\.\.( +#.*)?|def .*:|""".*"""|# (Your code here|Run this cell).*)'
+    r"\s*(|(\w+ = |return )?\.\.\.(  # your code here)?|def .*:"
+    r"|# Your code here\.|# Run this cell to check [\w, ]+\.)\s*"
 )
 
 

@@ -19,6 +19,7 @@ from ..sheets.markup import (
     is_test,
     with_givens,
 )
+from ..sheets.points import Item
 from .outline import Own
 from .results import Result
 from .standing import Standing
@@ -26,7 +27,7 @@ from .standing import Standing
 
 class Paper:
     def __init__(self, standing: Standing, result: Result, colours: bool = False) -> None:
-        self._result, self._work, self._colours = result, standing.work(result), colours
+        self._result, self.work, self._colours = result, standing.work(result), colours
         self._outline, assignment = standing.outline, standing.assignment
         self._numbers = assignment.numbers[result.student.id]
         submission = standing.submissions.get(result.student.id)
@@ -35,19 +36,21 @@ class Paper:
         self._renderers: dict[str, Renderer] = {}
 
     def own(self, exercise: str) -> list[Own]:
-        return self._work.cells.get(exercise, [])
+        return self.work.cells.get(exercise, [])
 
     def shown(self, exercise: str, cells: Iterable[Own]) -> str:
         """The student's cells, each in a box of its own."""
         found = self._outline.exercises.get(exercise)
-        texts = (cell for cell in (found.cells if found else ()) if cell.cell_type == "markdown")
-        questions = {cell.id for cell in texts if not is_solution(cell)}
-        edited = '<p class="label">Typed into the question’s own cell</p>'
-        return "".join(
-            f'<div class="own">{edited * (str(own.cell.get("id")) in questions)}'
-            f"{self._renderer(exercise).cell(own.cell)}</div>"
-            for own in cells
-        )
+        texts = {c.id: c for c in (found.cells if found else ()) if c.cell_type == "markdown"}
+        boxes = []
+        for cell in (own.cell for own in cells):
+            label = ""
+            if given := texts.get(str(cell.get("id"))):
+                cell = NotebookNode(cell, source=_without_question(cell.source, given.source))
+                label = "" if is_solution(given) else "Typed into the question’s own cell"
+            label = label and f'<p class="label">{label}</p>'
+            boxes.append(f'<div class="own">{label}{self._renderer(exercise).cell(cell)}</div>')
+        return "".join(boxes)
 
     def question(self, exercise: str, cell: NotebookNode) -> str:
         """A cell of the sheet as the handout had it. Supplied code has the student's outputs."""
@@ -58,16 +61,15 @@ class Paper:
             return self._text(text, cell)
         if is_solution(cell) or any(own.cell.get("id") == cell.id for own in self.own(exercise)):
             return ""
-        copy = self._work.supplied.get(cell.id)
+        copy = self.work.supplied.get(cell.id)
         copy = copy or new_cell(cell.cell_type, with_givens(cell.source, self._numbers))
         return f'<div class="given">{self._renderer(exercise).cell(copy)}</div>'
 
-    def rubric(self, cells: Iterable[NotebookNode]) -> str:
+    def rubric(self, item: Item) -> str:
         """The mark schemes, which a handout leaves out."""
         found = "".join(
             self._text(re.sub(r"=* *(BEGIN|END) MARK SCHEME *=*", "", scheme), cell)
-            for cell in cells
-            if cell.cell_type == "markdown"
+            for cell in self._outline.schemes(item)
             for scheme in MARK_SCHEME.findall(re.sub(r"(?m)^#+ *(?=\w+ MARK SCH)", "", cell.source))
         )
         return f'<div class="rubric"><p class="label">Rubric</p>{found}</div>' if found else ""
@@ -88,6 +90,12 @@ class Paper:
         if "![" in text or "<img" in text:
             return Renderer(self._data, is_trusted=True).text(text, cell.get("attachments"))
         return _plain_text(text)
+
+
+def _without_question(typed: str, given: str) -> str:
+    """The question is on the page already, if it stands unchanged around what was typed."""
+    before, _, after = SOLUTION.sub("\0", MARK_SCHEME.sub("", given), count=1).partition("\0")
+    return typed.strip().removeprefix(before.strip()).removesuffix(after.strip()) or typed
 
 
 @lru_cache(maxsize=500)  # the whole class has the same questions

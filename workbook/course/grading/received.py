@@ -82,6 +82,15 @@ class Received:
                         at = file.name, str(place), file.modified, batch
                         self._enter(Entry(*at, kept, fault, is_trial))
 
+    def on_trial(self) -> dict[str, set[str]]:
+        """The students who have only the instructor's own files, and where those are kept."""
+        real = {key for e in self.entries if not e.is_trial for key in e.owners.values()}
+        found: dict[str, set[str]] = {}
+        for entry in self.entries:
+            for key in {*entry.owners.values()} - real - {*self.carried}:
+                found.setdefault(key, set()).add(entry.kept)
+        return found
+
     def files(self) -> list[tuple[Entry, File]]:
         """A student's own zip gives the files that are in it."""
         found = []

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 
 import xlsxwriter
@@ -116,6 +117,7 @@ def read_csv(
     raise ValueError(f"{path} must start with the titles {', '.join(needed)}. Restore that row.")
 
 
+@lru_cache(maxsize=1000)  # a class has few different marks, and each is read many times
 def number(text: str, signed: bool = False) -> float | None:
     """Read 2.5 or 2,5, and nothing else."""
     found = re.fullmatch(r"\s*([-+−–]?)(\d+[.,]?\d*|[.,]\d+)\s*", text, re.ASCII)

@@ -58,6 +58,11 @@ class Standing:
                 marks.list_answer(result.student.id, label, text)
         return [Score(result, self.outline, marks) for result in self.results]
 
+    def is_trial(self, result: Result) -> bool:
+        """What was graded is a key or a handout, so its page may hold the solutions."""
+        submission = self.submissions.get(result.student.id)
+        return bool(submission and submission.entry.is_trial)
+
     def work(self, result: Result) -> Work:
         if submission := self.submissions.get(result.student.id):
             return Work() if submission.fault else self.outline.work(submission.file.notebook())

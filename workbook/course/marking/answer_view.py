@@ -64,7 +64,7 @@ def _question(
     if earlier := "".join(paper.question(name, cell) for cell in cells[:start]):
         yield f"<details><summary>The exercise up to here</summary>{earlier}</details>"
     yield from (paper.question(name, cell) for cell in cells[start:end])
-    yield paper.rubric(cells[start : after if after == len(cells) and end == ends[-1] else end])
+    yield from map(paper.rubric, [item] if item else [i for i in items if i.exercise == name])
     shown = [cell for cell in cells[:end] if is_solution(cell)]
     if item:
         code = [cell for cell in shown if cell.cell_type == "code"]
@@ -114,6 +114,9 @@ def _work(
     yield f'<div id="answer">{answer or "<p class=none>Nothing is written here.</p>"}</div>'
     if rest := paper.shown(name, (own for own in paper.own(name) if not answers(own))):
         yield f"<h3>Elsewhere in this exercise</h3>{rest}"
+    for other, added in ({} if answer else standing.outline.added_texts(paper.work)).items():
+        if other != name:
+            yield f"<h3>Text that they added to {other}</h3>{paper.shown(other, added)}"
 
 
 def _remarks(result: Result) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..grading.hand_marks import ADJUSTMENT, WHOLE_SHEET, digest
+from ..grading.hand_marks import ADJUSTMENT, CLASH, WHOLE_SHEET, digest
 from ..grading.outline import Outline
 from ..grading.results import Score
 from ..grading.sorting import MISSING
@@ -19,8 +19,8 @@ def class_list(desk: Desk) -> dict[str, Any]:
         "items": _items(standing.outline),
         "students": [_student(standing, score, desk) for score in desk.scores.values()],
         "strays": len(standing.strays),
-        "notes": desk.notes,
-        "clashes": [[*key, text] for key, text in desk.clashes.items()],
+        "notes": [note for note in desk.notes if not note.startswith(CLASH)],
+        "clashes": [[*key, lost] for key, lost in desk.clashes.items()],
         "problem": desk.problem,
     }
 

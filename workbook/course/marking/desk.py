@@ -61,7 +61,8 @@ class Desk:
         self.edition = 0
         """It grows when the answers themselves may have changed."""
         self.notes: list[str] = []
-        self.clashes: Entered = {}
+        self.clashes: dict[tuple[str, str], dict[str, str]] = {}
+        """By student, item and column: what gave way to an older copy of marks.csv."""
         self.problem = ""
         with locked(folder):
             self._catch_up()
@@ -99,9 +100,9 @@ class Desk:
         self.problem = problem
         return not problem and (self._is_behind or bool(self._stale_pages))
 
-    def dismiss(self, student: str, row: str, column: str) -> None:
+    def dismiss(self, student: str, row: str) -> None:
         """The marker has settled a clash, or with no names has read the notes."""
-        self.clashes.pop((student, row, column), None)
+        self.clashes.pop((student, row), None)
         self.notes = self.notes if student else []
         self.revision += 1
 
@@ -157,7 +158,8 @@ class Desk:
         self.standing, self.marks = standing, marks
         self.scores = {score.result.student.id: score for score in standing.scores(marks)}
         self._note(marks.notes + gradebook.notes)
-        self.clashes |= marks.clashes
+        for (student, row, column), text in marks.clashes.items():
+            self.clashes.setdefault((student, row), {})[column] = text
         self._marks_as_read, self._is_behind = as_read, True
         self.revision += 1
 

@@ -162,7 +162,7 @@ class _Entries(_Guarded):
 
 class _Dismissal(_Guarded):
     async def post(self) -> None:
-        key = [self.get_query_argument(name, "", False) for name in ("student", "row", "column")]
+        key = [self.get_query_argument(name, "", False) for name in ("student", "row")]
         await self.session.at_desk(lambda: self.desk.dismiss(*key))
         self.write({})
 

@@ -13,16 +13,24 @@ from .downloads import BLACKBOARD, BRIGHTSPACE, CANVAS, MOODLE, download
 from .exports import END_OF_LINE, POINTS_POSSIBLE, Column, Export
 
 FEEDBACK_TITLES = ["Grading Notes", "Notes Format", "Feedback to Learner", "Feedback Format"]
-ADVICE = {
-    CANVAS: "Upload grades.csv under Grades, Import, and feedback.zip with Re-Upload Submissions. "
-    "Canvas shows a returned page under the name of the student's own file, so tell the class to "
-    "save it with the ending .html.",
-    MOODLE: "Upload grades.csv as the assignment's grading worksheet, or under Grades, Import. "
-    "After that, upload feedback.zip as multiple feedback files in a zip.",
-    BLACKBOARD: "Upload grades.csv in the gradebook. It holds your comments as text, since "
-    "Blackboard takes no archive of pages: to send those, use --to mail.",
-    BRIGHTSPACE: "Upload grades.csv under Grades, Import, which can publish the marks at once, and "
-    "feedback.zip with Add Feedback Files.",
+ADVICE = {  # on the grades, and on the pages
+    CANVAS: [
+        "Upload grades.csv under Grades, Import.",
+        "Upload feedback.zip with Re-Upload Submissions. Canvas shows a returned page under the "
+        "name of the student's own file, so tell the class to save it with the ending .html.",
+    ],
+    MOODLE: [
+        "Upload grades.csv as the assignment's grading worksheet, or under Grades, Import.",
+        "After that, upload feedback.zip as multiple feedback files in a zip.",
+    ],
+    BLACKBOARD: [
+        "Upload grades.csv in the gradebook. It holds your comments as text, since Blackboard "
+        "takes no archive of pages: to send those, use --to mail."
+    ],
+    BRIGHTSPACE: [
+        "Upload grades.csv under Grades, Import, which can publish the marks at once.",
+        "Upload feedback.zip with Add Feedback Files.",
+    ],
 }
 
 

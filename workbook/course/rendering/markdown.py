@@ -85,7 +85,9 @@ def markdown_html(text: str, picture: Picture, *, html: bool = False, breaks: bo
     <br>, <sub> and <sup> always work, since Markdown has nothing in their place.
     """
     held = _Held(picture)
-    page = _parser(html, breaks).render(_PIECES.sub(held.take_out, text), {"held": held})
+    # A line such as `[Answer]: yes` defines a link, and would vanish though nothing uses it.
+    parser = _parser(html, breaks, references="][" in text)
+    page = parser.render(_PIECES.sub(held.take_out, text), {"held": held})
     return held.put_back(_cleaned(page))
 
 
@@ -111,9 +113,10 @@ def _cleaned(html: str) -> str:
 
 
 @cache
-def _parser(html: bool, breaks: bool) -> MarkdownIt:
+def _parser(html: bool, breaks: bool, references: bool) -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": html, "breaks": breaks})
     parser.enable(["table", "strikethrough"])
+    parser.disable([] if references else ["reference"])
     rules = {"text": _text, "image": _image, "link_open": _link_open, "link_close": _link_close}
     rules |= dict.fromkeys(("code_inline", "code_block", "fence"), _code)
     for name, rule in rules.items():

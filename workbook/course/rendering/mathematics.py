@@ -17,7 +17,7 @@ _TAGS = {*_CHILDREN, "mi", "mn", "mo", "mtext", "mspace", "mrow", "mstyle", "msq
 _TAGS |= {"mtable", "mtr", "mtd", "mpadded", "mphantom", "menclose"}
 _ATTRIBUTES = {
     "displaystyle|accent|accentunder|stretchy|fence|form|largeop|movablelimits": r"[a-z]+",
-    "mathvariant|columnalign|notation|mathcolor": r"[a-z -]+",
+    "mathvariant|columnalign|notation|mathcolor|data-lines": r"[a-z -]+",
     "width|height|depth|lspace|rspace|minsize|maxsize|linethickness": r"\d?(\.\d+)?(em|ex|pt|px)?",
     "scriptlevel": r"[012]",
 }
@@ -28,6 +28,15 @@ _ENVIRONMENTS = {
     r"gather(?:ed)?\*?|multline\*?": ("array", "{c}"),
     r"eqnarray\*?": ("array", "{rcl}"),
     r"dcases": ("cases", ""),
+}
+_RESPELT = {  # what the converter lacks, or sets in a misleading way
+    r"(\\math[a-z]+)\{(\w)\}": r"\1{{\2}}",
+    r"\\arg(?![a-zA-Z])": r"\\operatorname{arg}",
+    r"\\tag(?![a-zA-Z])": r"\\qquad\\tag",
+    r"\\(?:eq)?ref\{([^{}]*)\}": r"\\text{(\1)}",
+    r"\\not\s*=": r"\\neq ",
+    r"\\not\s*\\(?=(in|equiv|leq|geq|subset)(?![a-zA-Z]))": r"\\n",
+    r"\\nin(?![a-zA-Z])": r"\\notin",
 }
 _INVISIBLE = re.compile(r"\\label\{[^{}]*\}|\\no(?:number|tag)\b|(?<=\\\\)\[[-\d.]+[a-z]{2}\]")
 # A macro that calls another twice doubles the formula, as often as its writer likes.
@@ -44,9 +53,10 @@ def mathml(latex: str, display: bool) -> str | None:
     for names, (known, columns) in _ENVIRONMENTS.items():
         latex = re.sub(rf"\\begin\{{(?:{names})\}}", rf"\\begin{{{known}}}{columns}", latex)
         latex = re.sub(rf"\\end\{{(?:{names})\}}", rf"\\end{{{known}}}", latex)
-    latex = re.sub(r"(\\math[a-z]+)\{(\w)\}", r"\1{{\2}}", latex)  # or \mathrm{d} stays italic
-    latex = re.sub(r"\\arg(?![a-zA-Z])", r"\\operatorname{arg}", latex)
-    latex = re.sub(r"\\tag(?![a-zA-Z])", r"\\qquad\\tag", latex)
+    for pattern, replacement in _RESPELT.items():
+        latex = re.sub(pattern, replacement, latex)
+    if "\n" not in latex.strip():  # where a comment would hide the rest, it is a percentage
+        latex = re.sub(r"(?<!\\)%", r"\\%", latex)
     try:
         (row,) = convert_to_element(latex, display="block" if display else "inline")
         pieces = _pieces(row) if len("".join(latex.split())) > ONE_PIECE else [list(row)]
@@ -76,6 +86,10 @@ def _written(element: Element) -> str:
     tag, attributes, text = element.tag, dict(element.attrib), unescape(element.text or "")
     if tag not in _TAGS or len(element) != _CHILDREN.get(tag, len(element)):
         raise ValueError(tag)
+    if text == "⧸":  # any other \not, whose stroke would miss its sign
+        raise ValueError(text)
+    if tag == "mtable":
+        _rule(element)
     if tag == "msup" and unescape(element[1].text or "") in _PRIMES:  # their glyphs are raised
         tag = "mrow"
     elif tag == "mi" and re.fullmatch(r"[a-zA-Z]{2,}", text):  # sin, log: spaced as in TeX
@@ -94,6 +108,16 @@ def _written(element: Element) -> str:
         if any(re.fullmatch(n, name) and re.fullmatch(v, value) for n, v in _ATTRIBUTES.items())
     )
     return f"<{tag}{kept}>{escape(text)}{''.join(map(_written, element))}</{tag}>"
+
+
+def _rule(table: Element) -> None:
+    """Chromium draws no lines in a table, so the style sheet is told where they go."""
+    below, after = (table.get(name, "").split() for name in ("rowlines", "columnlines"))
+    for i, row in enumerate(table):
+        for j, cell in enumerate(row):
+            sides = {"below": below[i : i + 1], "after": after[j : j + 1]}
+            if ruled := [side for side, line in sides.items() if line not in ([], ["none"])]:
+                cell.set("data-lines", " ".join(ruled))
 
 
 def _styled(letter: str, variant: str) -> str:

@@ -87,7 +87,7 @@ def export(folder: Path, to: Destination) -> str:
             *listed("Marks on the platform that this will change", replaced),
             *unreached,
             *final.doubts,
-            ADVICE[to.platform],
+            " ".join(ADVICE[to.platform][: 2 if pages else 1]),
         ]
     )
 
@@ -116,6 +116,12 @@ def _gradebook(
         *listed("Matched by name alone", (assignment.students[k] for k in found.by_name_alone)),
         *listed(f"Rows of {to.gradebook.name} that are no student's here", found.strangers),
     ]
+    both = found.rows.keys() & sent.keys() if table.is_worksheet else ()
+    if both and all(participant_number(found.rows[k][0]) != sent[k].number for k in both):
+        notes.append(
+            "WARNING: no participant's number in it is that of the download, so it seems to be "
+            "another assignment's worksheet. Download this one's, and export again."
+        )
     return table, column, found.rows, notes
 
 
@@ -176,7 +182,7 @@ def _archive(
         submission = standing.submissions.get(student.id)
         participant = participant_number(worksheet.get(student.id, [""])[0]) or ""
         sent = submission.file.name if submission else ""
-        if score.is_absent and not submission:
+        if (score.is_absent and not submission) or standing.is_trial(score.result):
             continue
         if name := feedback_name(platform, sent, participant, student.name, page):
             places.setdefault(name, []).append(score)

@@ -39,7 +39,7 @@ def gather(folder: Path, encoding: str | None) -> str:
         handout = out / f"{stem}-{student.stem}.ipynb"
         write_whole(handout, assignment.handout(student).read_bytes())
         returned: list[Cell] = ["", ""]
-        if final and (score := scores[student.id]):
+        if final and not final.standing.is_trial((score := scores[student.id]).result):
             page = out / f"{stem}-{student.stem}-feedback.html"
             write_whole(page, feedback_page(final.standing, score))
             returned = [str(page), "" if score.is_absent else score.total]

@@ -3,6 +3,7 @@
 
 const $ = (id) => document.getElementById(id);
 const BLANK_COMMENT = "No answer was found here.";
+const UNSEEN = "Not saved, since the answer is not on the screen yet.";
 const LETTERS = "abcdefghijklmnopqrstuvwxyz";
 const GROUPS = {
   answer: "Marked by hand",
@@ -23,14 +24,14 @@ const banks = new Map();
 
 // The class
 
-const pair = (student, row) => JSON.stringify([student, row]);
+const pair = (student, row) => `${row}|${student}`;
 const itemOf = (row) => book.items.find((item) => item.row === row);
 const studentOf = (id) => book.students.find((student) => student.id === id);
 const assessment = ({ mark = null, comment = "" }) => ({ mark, comment });
 const same = (a, b) => a.mark === b.mark && a.comment === b.comment;
 
 function rowOf(student, row) {
-  const entry = waiting.get(pair(student.id, row));
+  const entry = waiting.size && waiting.get(pair(student.id, row));
   return entry ? { ...student.rows[row], ...entry.new, changed: false } : (student.rows[row] ?? {});
 }
 
@@ -61,7 +62,7 @@ function withoutNames(text) {
   );
 }
 
-const leftIn = (row) => order().filter((student) => isLeft(student, row));
+const leftIn = (row, students = order()) => students.filter((student) => isLeft(student, row));
 const blanksIn = (row) =>
   leftIn(row).filter((one) => rowOf(one, row).blank && rowOf(one, row).mark == null);
 
@@ -139,7 +140,7 @@ function draw() {
 }
 
 function drawLists(item, students) {
-  const left = new Map(book.items.map(({ row }) => [row, leftIn(row).length]));
+  const left = new Map(book.items.map(({ row }) => [row, leftIn(row, students).length]));
   const option = (value, text) => element("option", { value }, text);
   const groups = [...new Set(Object.values(GROUPS))].map((label) => {
     const items = book.items.filter(({ kind }) => GROUPS[kind] === label);
@@ -147,12 +148,17 @@ function drawLists(item, students) {
     return element("optgroup", { label }, ...items.map((one) => option(one.row, text(one))));
   });
   fill("item", groups.filter((group) => group.children.length));
-  fill("student", students.map((student, n) => {
+  const options = $("student").options;
+  options.length = students.length;
+  students.forEach((student, n) => {
     const { mark, automatic } = rowOf(student, item.row);
     const state = isLeft(student, item.row) ? "left" : (mark ?? automatic ?? student.fault);
     const name = $("hide").checked ? `Student ${n + 1}` : student.label;
-    return option(student.id, state === "" ? name : `${name} · ${state}`);
-  }));
+    const text = state === "" ? name : `${name} · ${state}`;
+    // One by one, since laying out 300 new options would delay the next answer.
+    if (options[n].value !== student.id) options[n].value = student.id;
+    if (options[n].textContent !== text) options[n].textContent = text;
+  });
   [$("item").value, $("student").value] = [here.row, here.student];
   const all = [...left.values()].reduce((sum, count) => sum + count);
   $("left").textContent = all
@@ -168,7 +174,7 @@ function drawForm(student, item, students) {
     `${item.row}. Their total is ${student.total} of ${book.items.at(-1).most}.`,
     row.automatic !== undefined && `The grader gave ${row.automatic}; a mark here replaces that.`,
     item.kind === "exercise" && "A mark here replaces those of all its parts.",
-    item.kind === "adjustment" && "It is added to the total, so a late penalty is negative.",
+    item.kind === "adjustment" && "It is added to the total: -2 is a penalty, and +2 a bonus.",
     row.overruled && "The exercise has a mark as a whole, so this one does not count.",
     row.changed && "The answer has changed since it was marked. Enter confirms the mark.",
   ].filter(Boolean).join(" ");
@@ -239,12 +245,13 @@ function drawAlerts() {
           button("Discard it", settle(() => {})),
         ));
   }
-  for (const [student, row, column, text] of book.clashes.filter(([id]) => studentOf(id))) {
+  for (const [student, row, lost] of book.clashes.filter(([id]) => studentOf(id))) {
     const was = assessment(rowOf(studentOf(student), row));
-    const earlier = { ...was, [column]: column === "mark" ? (text ? Number(text) : null) : text };
+    const earlier = { ...was, ...lost };
+    if ("mark" in lost) earlier.mark = lost.mark ? Number(lost.mark) : null;
     const settle = (how) => async () => {
       how();
-      await request("dismiss", { student, row, column }, "").catch(() => {});
+      await request("dismiss", { student, row }, "").catch(() => {});
       await refresh();
       settled({ student, row });
     };
@@ -289,7 +296,7 @@ async function go({ student, row }) {
   const was = assessment(rowOf(studentOf(student), row));
   const draft = store.get(`draft ${pair(student, row)}`);
   const now = (here = { student, row, was: draft?.was ?? was, answer: null, edition: book.edition });
-  $("mark").value = draft?.mark ?? was.mark ?? "";
+  $("mark").value = draft?.mark ?? was.mark ?? (row === "Adjustment" ? "-" : "");
   $("comment").value = draft?.comment ?? was.comment;
   $("error").textContent = draft ? "You typed this earlier. Enter saves it." : "";
   $("work").replaceChildren();
@@ -308,6 +315,7 @@ async function go({ student, row }) {
     if (isNewQuestion) $("question").scrollTop = 0;
     Object.assign($("work"), { innerHTML: shown.work, scrollTop: 0 });
     here.answer = shown.answer;
+    if ($("error").textContent === UNSEEN) $("error").textContent = "Enter now saves it.";
     const next = nextLeft(here);
     if (next) view(next);
   } catch (error) {
@@ -318,7 +326,7 @@ async function go({ student, row }) {
 function focus() {
   const field = $("mark-line").hidden ? $("comment") : $("mark");
   field.focus({ preventScroll: true });
-  $("mark").select();
+  if ($("mark").value !== "-") $("mark").select();
 }
 
 function start() {
@@ -364,14 +372,22 @@ function back() {
 
 // Entering
 
+// A penalty's box starts with a minus sign, which the marker may type again or follow with a plus.
+const markText = () =>
+  $("mark").value.trim().replace(",", ".").replace(/[−–]/g, "-").replace(/^-(?=[-+]|$)/, "");
+
 const isEdited = () =>
-  $("mark").value.trim() !== String(here.was.mark ?? "") ||
+  markText() !== String(here.was.mark ?? "") ||
   $("comment").value.trim() !== here.was.comment;
 
 function typed() {
   const item = itemOf(here.row);
-  const text = $("mark").value.trim().replace(",", ".").replace(/^[−–]/, "-");
-  const [mark, comment] = [text ? Number(text) : null, $("comment").value.trim()];
+  const text = markText();
+  const mark = text ? Number(text) : null;
+  const texts = paragraphs($("comment").value);
+  const isOutdated = mark > 0 && texts.includes(BLANK_COMMENT);
+  const others = texts.filter((text) => text !== BLANK_COMMENT);
+  const comment = isOutdated ? others.join("\n\n") : $("comment").value.trim();
   const least = item.kind === "adjustment" ? -item.most : 0;
   if (text && !(/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text) && least <= mark && mark <= item.most)) {
     $("mark").focus();
@@ -390,7 +406,10 @@ function save(confirms = false) {
   const { student, row, was, answer } = here;
   if (isEdited() || (confirms && rowOf(studentOf(student), row).changed)) {
     try {
-      if (answer === null) throw new Error("The answer is not on the screen yet.");
+      if (answer === null) {
+        $("mark").select();
+        throw new Error(UNSEEN);
+      }
       const entry = { student, row, new: typed(), was, answer };
       here.was = entry.new;
       outbox.add([entry]);
@@ -430,7 +449,7 @@ function reuse(n) {
   const others = texts.filter((text) => text !== comment.text);
   const isAdded = others.length === texts.length;
   $("comment").value = (isAdded ? [...texts, comment.text] : others).join("\n\n");
-  if (isAdded && !$("mark").value) $("mark").value = comment.mark ?? "";
+  if (isAdded && !markText()) $("mark").value = comment.mark ?? $("mark").value;
   else if (!isAdded && !others.length && $("mark").value === String(comment.mark)) $("mark").value = "";
   edited();
   focus();
