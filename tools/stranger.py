@@ -115,6 +115,17 @@ def teach(user: Stranger) -> None:
     with (user.home / "hw/grades.csv").open(encoding="utf-8-sig") as file:
         scores = {row["id"]: float(row["score"]) for row in csv.DictReader(file)}
     require(scores["001"] > scores["002"] == 0, scores)
+    server = user.start("workbook mark hw --no-browser --port 0", stdout=subprocess.PIPE)
+    try:
+        address, _, token = server.stdout.readline().split()[-1].partition("?")
+        for name in ("", "marking.js", "outbox.js", "marking.css", "work.css", "class"):
+            page = build_opener(ProxyHandler({})).open(f"{address}{name}?{token}", timeout=60)
+            require(page.read(), name)
+    finally:
+        server.terminate()
+        server.communicate()
+    user.run("workbook export hw --to canvas")
+    user.run("workbook totals hw --out term.xlsx")
 
 
 def main(source: str = "wheel") -> None:

@@ -187,10 +187,13 @@ def _entry(sent: Any) -> Entry:
 def serve(folder: Path, port: int | None, opens_browser: bool, encoding: str | None) -> None:
     """Serve until interrupted, and then finish the gradebook and the pages."""
     session = Session(Desk(folder, encoding))
-    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    before = signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits none
-    with suppress(KeyboardInterrupt):
-        asyncio.run(_serve(session, port, opens_browser))
+    try:
+        with suppress(KeyboardInterrupt):
+            asyncio.run(_serve(session, port, opens_browser))
+    finally:
+        signal.signal(signal.SIGTERM, before)
     session.worker.shutdown()
     while session.desk.keep_up():
         pass

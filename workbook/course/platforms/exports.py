@@ -14,7 +14,7 @@ _TITLES = {
     CANVAS: r"(?P<name>.+) \(\d+\)",
     BLACKBOARD: rf"(?P<name>.+?)(?: \[[^\[\]]*?(?P<most>{_NUMBER})[^\[\]]*\])? ?\|\d+",
     BRIGHTSPACE: rf"(?P<name>.+) Points Grade(?: <(?:.*MaxPoints:(?P<most>{_NUMBER}))?.*>)?",
-    MOODLE: r"(?:[^:]+: )?(?P<name>.+) \((?!Feedback|Percentage|Letter)[^()]+\)",
+    MOODLE: r"(?:[^:]+: )?(?P<name>.+) \((?!Feedback|Percentage|Letter|grade|submission)[^()]+\)",
 }
 _WHERE = {
     CANVAS: "Grades, Export",
@@ -49,8 +49,9 @@ class Export:
 def read_export(platform: str, table: Rows) -> Export:
     titles, *rows = [[cell.strip() for cell in row] for row in table if any(row)] or [[]]
     rows = [row + [""] * (len(titles) - len(row)) for row in rows]
-    if platform == MOODLE and rows and all(participant_number(row[0]) for row in rows):
-        return _worksheet(titles, rows)
+    participants = [row for row in rows if participant_number(row[0])]
+    if platform == MOODLE and 2 * len(participants) > len(rows):
+        return _worksheet(titles, participants)
     found = {
         j: m for j, title in enumerate(titles) if (m := re.fullmatch(_TITLES[platform], title))
     }
