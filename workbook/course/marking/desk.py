@@ -123,7 +123,7 @@ class Desk:
         try:
             self.marks.assess(entry.student, entry.row, _as_typed(mark), comment, entry.answer)
         except ValueError as error:
-            raise Refused(f"Not saved: {error}") from None
+            raise Refused(f"It was refused: {error}") from None
         if (text := score.result.written.get(entry.row)) is not None:
             self.marks.list_answer(entry.student, entry.row, text)
         return None

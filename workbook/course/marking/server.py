@@ -10,6 +10,7 @@ import re
 import secrets
 import signal
 import threading
+import time
 import webbrowser
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -53,6 +54,7 @@ class Session:
         assignment = desk.standing.assignment
         self.name = digest(f"{assignment.tag} {assignment.folder.resolve()}")
         self.worker = ThreadPoolExecutor(1)
+        self.entered_at = -math.inf
 
     async def at_desk(self, job: Callable[[], T]) -> T:
         """On the desk's thread, so that the next answer does not wait for the disk."""
@@ -151,6 +153,7 @@ class _Entries(_Guarded):
             entries = list(map(_entry, json.loads(self.request.body)))
         except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
             self.refuse(400, "That is not a list of entries.")
+        self.session.entered_at = time.monotonic()
         try:
             conflicts = await self.session.at_desk(lambda: self.desk.enter(entries))
         except Refused as error:
@@ -216,6 +219,8 @@ async def _serve(session: Session, port: int | None, opens_browser: bool) -> Non
         threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
     try:
         while True:
+            while time.monotonic() < session.entered_at + REST / 2:  # a run of entries goes first
+                await asyncio.sleep(REST / 10)
             if not await session.at_desk(session.desk.keep_up):
                 await asyncio.sleep(REST)
     finally:
