@@ -57,6 +57,7 @@ wb.expect("max(sum([decay(0, 3)]), 1, key=abs)", -6.0)"""
         ([("secret * y\n### END SOLUTION", "secret * y")], "END SOLUTION"),
     ],
 )
+@pytest.mark.slow
 def test_check_and_assign_refuse_the_same_sheets(tmp_path, capsys, changes, message):
     sheet = write_solution(tmp_path, *changes)
     assert assign(tmp_path) == 2

@@ -213,6 +213,7 @@ def test_a_second_run_waits_for_the_first(home):
 @pytest.mark.parametrize(
     "start", ["home", pytest.param("stored", marks=pytest.mark.slow, id="format 1")]
 )
+@pytest.mark.slow
 def test_a_run_that_fails_at_any_write_loses_nothing(start, request, monkeypatch, capsys):
     """A full disk and a kill leave the same files, since nothing is written after the failure."""
     origin = request.getfixturevalue(start)

@@ -63,6 +63,7 @@ def try_sheet(folder, text, right):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_a_slip_shows_no_secret_and_changes_no_points_in_silence(tmp_path, seed):
     rng = random.Random(seed)
     accepted = [try_sheet(tmp_path, mutated(rng, 1), 7) for _ in range(50)]
@@ -73,6 +74,7 @@ def test_a_slip_shows_no_secret_and_changes_no_points_in_silence(tmp_path, seed)
     "piece", ["1", " ", "\n", "#", "(1", "* ", "BEGIN MARK SCHEME ", "\n## Q 1", "<b>"]
 )
 @pytest.mark.parametrize("after", ["## Exercise 2", "k = 0", "# varies: 0", "Why", "### BEGIN"])
+@pytest.mark.slow
 def test_a_long_run_of_one_sign_is_read_quickly(tmp_path, piece, after):
     path = write(tmp_path, changed((after, f"{after}{piece * (30_000 // len(piece))}x")))
     start = time.process_time()
