@@ -26,6 +26,8 @@ UV = find_uv_bin()
 WHEELS = ("--only-binary=:all:", "--no-binary=odfpy", "--no-binary=biomath-workbook")
 TOOLS = ("-e", ".[test-base]")
 WIDGETS_7 = "jupyterlab_widgets<3"  # so that JupyterLab can stand in for Colab's own page
+# An instructor's commands, which nobody runs there. The first week still assigns and grades.
+NOT_ON_COLAB = ("assigning", "grading", "marking", "returning")
 TESTS = (
     *("tests", "workbook", "chapters", "solutions", "-m", "not slow or everywhere"),
     *(f"--ignore=tests/end_to_end/test_{name}.py" for name in ("nbgrader", "wheel")),  # no tools
@@ -101,7 +103,8 @@ def main(name: str = "", *options: str) -> None:
         shown = ("numpy=", "scipy=", "pandas=", "matplotlib=", "ipywidgets=", "jupyterlab=")
         print(f"{name}:", *sorted(v for v in versions(python) if v.startswith(shown)), flush=True)
         workers = ("-n", "auto", "--maxprocesses", "4", "--dist", "loadfile")
-        run(python, "-m", "pytest", "--nbval-lax", *workers, *TESTS, *options)
+        left_out = [f"--ignore=tests/course/{part}" for part in NOT_ON_COLAB if name == "colab"]
+        run(python, "-m", "pytest", "--nbval-lax", *workers, *TESTS, *left_out, *options)
 
 
 if __name__ == "__main__":
