@@ -103,9 +103,13 @@ def build(home):
     return home
 
 
-def deliver_again(home, platform):
-    """The same work under another platform's names. The kept values spare the kernels."""
+def forget_grading(home):
     shutil.rmtree(home / "hw/feedback")
     for name in ("received.json", "grades.csv", ".grades.json"):
         (home / "hw" / name).unlink()
+
+
+def deliver_again(home, platform):
+    """The same work under another platform's names. The kept values spare the kernels."""
+    forget_grading(home)
     assert workbook("grade", home / "hw", download(home, platform)) == 0

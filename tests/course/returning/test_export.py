@@ -1,13 +1,12 @@
 """Marks reach the right student and the right column of each platform, and erase nothing."""
 
 import re
-import shutil
 import zipfile
 from pathlib import Path
 
 import pytest
 
-from tests.course.made_up_class import WRITTEN, deliver_again
+from tests.course.made_up_class import WRITTEN, deliver_again, forget_grading
 from tests.course.returning.platforms import (
     BLACKBOARD,
     BRIGHTSPACE,
@@ -250,9 +249,7 @@ def test_mail_lists_each_students_own_files(made_up, export):
 
 
 def test_before_grading_only_handouts_can_be_exported(made_up, export):
-    shutil.rmtree(made_up / "hw/feedback")
-    for name in ("received.json", "grades.csv", ".grades.json"):
-        (made_up / "hw" / name).unlink()
+    forget_grading(made_up)
     assert "Handouts for 6 students" in export("mail")
     assert "has not been graded" in export("canvas", status=2)
 

@@ -15,13 +15,12 @@ from ..sheets.markup import (
     CHECK_CALL,
     HEADING,
     MARK_SCHEME,
-    SOLUTION,
     is_explanation,
     is_solution,
     is_test,
 )
 from ..sheets.points import Item, items
-from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT
+from ..sheets.practice import ANY_PROMPT, METADATA, PROMPT, as_handed_out
 from ..sheets.stubs import defined_names
 
 ELSEWHERE = "Outside the exercises"
@@ -82,14 +81,14 @@ class Outline:
         self._exercise_of = {cell.id: e.name for e in found for cell in e.cells}
         self._given = {_gist(cell.source) for cell in master.cells if not is_test(cell)}
         self._ids = {
-            (e.name, _gist(_as_handed_out(cell))): cell.id
+            (e.name, _gist(as_handed_out(cell))): cell.id
             for e in found
             for cell in e.cells
             if not is_solution(cell)
         }
         self._solved = {cell.id for cell in master.cells if is_solution(cell)}
         self._given -= {_gist(cell.source) for cell in master.cells if is_solution(cell)}
-        self._given |= {_gist(_as_handed_out(cell)) for cell in master.cells}
+        self._given |= {_gist(as_handed_out(cell)) for cell in master.cells}
 
     @classmethod
     def of(cls, assignment: Assignment, master: NotebookNode) -> "Outline":
@@ -230,10 +229,6 @@ def stated(notebook: NotebookNode) -> dict[str, object]:
     """What a sheet's metadata says of it, if that has survived."""
     own = notebook.metadata.get(METADATA) if isinstance(notebook.metadata, dict) else None
     return own if isinstance(own, dict) else {}
-
-
-def _as_handed_out(cell: NotebookNode) -> str:
-    return MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source))
 
 
 def _gist(source: str) -> str:

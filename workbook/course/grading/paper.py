@@ -83,8 +83,10 @@ class Paper:
         return "<br>".join(lines)
 
     def _renderer(self, exercise: str) -> Renderer:
-        files = self._data | {name: file.content for name, file in self.beside.items()}
-        return self._renderers.setdefault(exercise, Renderer(files, colours=self._colours))
+        if exercise not in self._renderers:
+            files = self._data | {name: file.content for name, file in self.beside.items()}
+            self._renderers[exercise] = Renderer(files, colours=self._colours)
+        return self._renderers[exercise]
 
     def _text(self, text: str, cell: NotebookNode) -> str:
         if "![" in text or "<img" in text:

@@ -27,6 +27,11 @@ class Result:
     fixed: dict[str, float] = field(default_factory=dict)
     """The exercises of which such a folder kept only the mark."""
 
+    @property
+    def fault_kind(self) -> str:
+        """The fault without its reason."""
+        return self.fault.partition(":")[0]
+
     def status(self, label: str) -> str:
         return overall(verdict.status for verdict in self.verdicts.get(label, ()))
 

@@ -73,7 +73,7 @@ def _student(standing: Standing, score: Score, desk: Desk) -> dict[str, Any]:
         "id": key,
         "label": str(result.student),
         "shuffle": digest(standing.assignment.tag + key),
-        "fault": result.fault.partition(":")[0],
+        "fault": result.fault_kind,
         "total": round(score.total, 2),
         "rows": rows,
     }

@@ -50,7 +50,7 @@ def export(folder: Path, to: Destination) -> str:
     for score in scores:
         student, mark = score.result.student, score.total * most / standing.outline.points()
         if score.is_absent:
-            absent.append(f"{student}: {score.result.fault.partition(':')[0]}")
+            absent.append(f"{student}: {score.result.fault_kind}")
         elif not (row := rows.get(student.id)):
             unmatched.append(student)
         elif row[column.place].upper() in ("EX", "N/A"):

@@ -34,7 +34,6 @@ def gather(folder: Path, encoding: str | None) -> str:
     scores = {score.result.student.id: score for score in final.scores} if final else {}
     stem = file_stem(assignment.name, outline.title)
     rows: list[list[Cell]] = [[*COLUMNS]]
-    written = set()
     for student in assignment.enrolled:
         handout = out / f"{stem}-{student.stem}.ipynb"
         write_whole(handout, assignment.handout(student).read_bytes())
@@ -43,14 +42,11 @@ def gather(folder: Path, encoding: str | None) -> str:
             page = out / f"{stem}-{student.stem}-feedback.html"
             write_whole(page, feedback_page(final.standing, score))
             returned = [str(page), "" if score.is_absent else score.total]
-            written.add(page)
-        written.add(handout)
         who = [student.id, student.name, student.email, outline.title or assignment.name]
         rows.append([*who, str(handout), *returned, outline.points()])
     for key in assignment.withdrawn:
         for ending in (".ipynb", "-feedback.html"):
-            if (path := out / f"{stem}-{assignment.students[key].stem}{ending}") not in written:
-                path.unlink(missing_ok=True)
+            (out / f"{stem}-{assignment.students[key].stem}{ending}").unlink(missing_ok=True)
     write_csv(out / "mail.csv", rows)
     what = "Handouts and feedback pages" if final else "Handouts"
     nowhere = [student for student in assignment.enrolled if not student.email]

@@ -32,7 +32,7 @@ def totals(folders: Sequence[Path], out: Path, encoding: str | None) -> str:
         with locked(folder):
             final = FinalMarks.read(folder, encoding)
         marks: dict[str, Cell] = {
-            score.result.student.id: score.result.fault.partition(":")[0]
+            score.result.student.id: score.result.fault_kind
             if score.is_absent
             else round(score.total, 4)
             for score in final.scores

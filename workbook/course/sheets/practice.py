@@ -77,8 +77,12 @@ def protect(cell: NotebookNode, editable: bool) -> None:
     cell.metadata.update({"deletable": False} | ({} if editable else {"editable": False}))
 
 
+def as_handed_out(cell: NotebookNode) -> str:
+    return MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source))
+
+
 def _text_cell(cell: NotebookNode) -> NotebookNode:
-    made = new_cell(cell.cell_type, MARK_SCHEME.sub("", SOLUTION.sub(PROMPT, cell.source)))
+    made = new_cell(cell.cell_type, as_handed_out(cell))
     pictures = cell.get("attachments", {}).items()  # one that only the solution shows stays out
     if shown := {name: data for name, data in pictures if f"attachment:{name}" in made.source}:
         made.attachments = shown
